@@ -1,0 +1,1 @@
+"""Markup in, prose out, and back again."""
