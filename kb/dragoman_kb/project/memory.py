@@ -1,0 +1,39 @@
+"""The translations that a person approved, as a value that is searched without touching a file."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+LanguagePair = tuple[str, str]
+"""The source language and the target language."""
+
+
+@dataclass(frozen=True, slots=True)
+class Approved:
+    source: str
+    target: str
+    context: str = ""
+    """What the translation rests on outside its sentence. Empty where it rests on nothing."""
+
+
+class Memory:
+    """Of two approvals with the same languages, source and context, the later one holds."""
+
+    __slots__ = ("_sentences",)
+
+    def __init__(self, approvals: Mapping[LanguagePair, Iterable[Approved]] | None = None) -> None:
+        self._sentences = {pair: _by_source(entries) for pair, entries in (approvals or {}).items()}
+
+    def lookup(self, source_language: str, target_language: str, sentence: str) -> Sequence[Approved]:
+        """The approvals of exactly this sentence, one for each context, in the order of their contexts."""
+        return self._sentences.get((source_language, target_language), {}).get(sentence, ())
+
+
+def _by_source(entries: Iterable[Approved]) -> dict[str, tuple[Approved, ...]]:
+    index: dict[str, tuple[Approved, ...]] = {}
+    for entry in entries:
+        if earlier := index.get(entry.source):
+            kept = [other for other in earlier if other.context != entry.context]
+            index[entry.source] = tuple(sorted([*kept, entry], key=lambda approved: approved.context))
+        else:
+            index[entry.source] = (entry,)
+    return index

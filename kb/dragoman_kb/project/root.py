@@ -1,0 +1,56 @@
+"""Finding and creating a project, which is the folder of a `dragoman.toml`."""
+
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from dragoman_kb.project.disk import failures_of
+from dragoman_kb.project.settings import Settings, read_settings
+from dragoman_kb.project.store import STORE_NAME, Store
+
+SETTINGS_NAME = "dragoman.toml"
+_TEMPLATE = """\
+source = "{source}"
+targets = {targets}  # the first is previewed inline
+profile = "standard"  # or "strict"
+
+[rules]
+# passive-voice = "off"  # or "hint", "information", "warning", "error"
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    folder: Path
+
+    @property
+    def settings_path(self) -> Path:
+        return self.folder / SETTINGS_NAME
+
+    @property
+    def store(self) -> Store:
+        return Store(self.folder / STORE_NAME)
+
+    def read_settings(self) -> Settings:
+        return read_settings(self.settings_path)
+
+    def create(self, source: str, targets: Sequence[str]) -> bool:
+        """Writes the settings file. Gives False, and touches nothing, where there is one already."""
+        text = _TEMPLATE.format(source=source, targets=json.dumps(list(targets)))
+        with failures_of(self.settings_path, "write"):
+            try:
+                with self.settings_path.open("xb") as file:
+                    file.write(text.encode())
+            except FileExistsError:
+                return False
+        return True
+
+
+def find_project(folder: Path) -> Project | None:
+    """The project of the nearest settings file in this folder or above it."""
+    start = Path(os.path.normpath(folder.absolute()))
+    # Unlike Path.is_file, this is False for a folder that we may not enter.
+    found = (above for above in (start, *start.parents) if os.path.isfile(above / SETTINGS_NAME))  # noqa: PTH113
+    return next(map(Project, found), None)

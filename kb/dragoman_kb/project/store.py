@@ -1,0 +1,107 @@
+"""The project's own data: sorted text in a folder beside `dragoman.toml`, made to be reviewed and merged in git."""
+
+import os
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from dragoman_kb.project.disk import failures_of, is_unicode, locked, read_lines, stamp, write_atomically
+from dragoman_kb.project.errors import ProjectError
+from dragoman_kb.project.memory import Approved, LanguagePair, Memory
+from dragoman_kb.project.memory_file import format_approvals, read_approvals
+
+FORMAT_VERSION = 1
+STORE_NAME = "dragoman-store"
+
+
+@dataclass(frozen=True, slots=True)
+class Store:
+    """The folder need not exist: it is made by the first write."""
+
+    folder: Path
+
+    def read_memory(self) -> tuple[Memory, tuple[ProjectError, ...]]:
+        """All that can be read, and an error for each damaged line or file."""
+        self._refuse_other_formats()
+        approvals: dict[LanguagePair, list[Approved]] = {}
+        problems: list[ProjectError] = []
+        for path in self._tables("memory"):
+            try:
+                approvals[_language_pair(path)], damage = read_approvals(self._own(path))
+            except ProjectError as error:
+                damage = [error]
+            problems += damage
+        return Memory(approvals), tuple(problems)
+
+    def approve(self, source_language: str, target_language: str, approvals: Iterable[Approved]) -> None:
+        """When this returns the approvals are on disk. A damaged file is left as it is, and the error says where."""
+        path = self.folder / "memory" / f"{source_language}-{target_language}.tsv"
+        added = [_storable(path, entry) for entry in approvals]
+        self._refuse_other_formats()
+        with locked(self._own(self.folder / ".lock")):
+            stored, damage = read_approvals(path) if self._own(path).exists() else ([], [])
+            if damage:
+                raise ProjectError(path, damage[0].line, f"nothing was stored, because {damage[0].cause}")
+            for name, content in (("format", f"{FORMAT_VERSION}\n"), (".gitignore", ".lock\n*.tmp\n")):
+                if not self._own(self.folder / name).exists():
+                    write_atomically(self.folder / name, content.encode())
+            write_atomically(path, format_approvals([*stored, *added]))
+
+    def term_tables(self) -> tuple[Path, ...]:
+        self._refuse_other_formats()
+        return tuple(self._own(path) for path in self._tables("terms"))
+
+    def memory_stamp(self) -> Hashable:
+        """Changes when the memory does, and costs only a few system calls."""
+        return self._stamp("memory")
+
+    def terms_stamp(self) -> Hashable:
+        return self._stamp("terms")
+
+    def _stamp(self, kind: str) -> Hashable:
+        try:
+            return tuple(map(stamp, (self.folder / "format", *self._tables(kind))))
+        except ProjectError as error:
+            return error.cause
+
+    def _tables(self, kind: str) -> list[Path]:
+        folder = self.folder / kind
+        with failures_of(folder, "read"):
+            paths = sorted(folder.iterdir()) if folder.exists() else []
+        # Spreadsheets keep "~$terms.tsv" and ".~lock.terms.tsv#" beside an open table.
+        return [path for path in paths if path.suffix.lower() == ".tsv" and not path.name.startswith((".", "~"))]
+
+    def _own(self, path: Path) -> Path:
+        """Someone else's project must not reach a file outside itself through a link."""
+        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.folder.parent)):
+            raise ProjectError(path, None, "a link leads out of the project; put the file itself in its place")
+        return path
+
+    def _refuse_other_formats(self) -> None:
+        path = self.folder / "format"
+        with failures_of(path, "read"):
+            if not path.exists():
+                return
+        version = "".join(read_lines(self._own(path))).strip()
+        if not version.isdecimal() or len(version) > 9:
+            raise ProjectError(path, 1, f"expected the store's format version, such as {FORMAT_VERSION}")
+        if int(version) > FORMAT_VERSION:
+            cause = f"the store has format {version} and this Dragoman reads format {FORMAT_VERSION}; upgrade Dragoman"
+            raise ProjectError(path, 1, cause)
+
+
+def _language_pair(path: Path) -> LanguagePair:
+    match path.stem.split("-"):
+        case [source, target]:
+            return source, target
+    raise ProjectError(path, None, "a memory file is named after its two languages, such as en-de.tsv")
+
+
+def _storable(path: Path, entry: Approved) -> Approved:
+    """What is written must read back as a sound line, or it would block every later write."""
+    cells = [cell.strip(" ") for cell in (entry.source, entry.target, entry.context)]
+    if not (cells[0].strip() and cells[1].strip()):
+        raise ProjectError(path, None, "an empty sentence or translation cannot be stored")
+    if not is_unicode("".join(cells)):
+        raise ProjectError(path, None, "the sentence or its translation holds a character that is not text")
+    return Approved(*cells)
