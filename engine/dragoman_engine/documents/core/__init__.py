@@ -1,0 +1,1 @@
+"""What all formats share: composing prose from source, and putting prose back."""

@@ -1,0 +1,97 @@
+"""YAML and TOML front matter, of which only the title and the summary are prose."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dragoman_engine.documents.core.collector import Collector
+from dragoman_engine.documents.core.composition import Token, TokenKind
+from dragoman_engine.documents.core.source import apply_edits
+from dragoman_engine.documents.core.syntax import Syntax
+from dragoman_engine.prose import MarkKind, Role
+from dragoman_engine.results import Edit
+
+_FRONT_MATTER = re.compile(
+    r"(?:---[ \t]*\n(?=\s*(?:#|---|[\"']?[\w$.-][\w .-]*[\"']?:))(?s:.*?)^(?:---|\.\.\.)"
+    r"|\+\+\+[ \t]*\n(?s:.*?)^\+\+\+)[ \t]*$\n?",
+    re.MULTILINE,
+)
+_FIELD = re.compile(
+    r"""^(?P<key>title|subtitle|sidebar_label|summary|description|abstract|excerpt)[ \t]*[:=][ \t]*(?:
+        "(?P<double>(?:[^"\\]|\\.)*+)"
+      | '(?P<single>(?:[^']|'')*+)'
+      | [>|][+-]?[ \t]*\n[ \t]+(?P<folded>.*(?:\n+[ \t]+\S.*)*)
+      | (?:\n[ \t]+(?!-[ ]|[\w-]+:))?(?P<plain>[^\s"'\[{&*!>|\#](?:(?![ \t]\#).|\n[ \t]+(?=[^\s\#]))*)
+    )""",
+    re.MULTILINE | re.VERBOSE | re.IGNORECASE,
+)
+_COMMENT = re.compile(r"^[ \t]*#.*", re.MULTILINE)
+_VARIABLE = r"(?P<atom>\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}|`[^`\n]+`)"
+_SPECIAL = {
+    "double": re.compile(rf"{_VARIABLE}|\\u(?P<code>[0-9A-Fa-f]{{4}})|\\(?P<escaped>.)"),
+    "single": re.compile(rf"{_VARIABLE}|'(?P<escaped>')"),
+    "folded": re.compile(_VARIABLE),
+    "plain": re.compile(_VARIABLE),
+}
+_NEEDS_QUOTES = re.compile(r"\A[-?:,\[\]{}#&*!|>'\"%@`]|:\s|:\Z|\s#|\A(?i:yes|no|on|off|true|false|null)\Z")
+
+
+@dataclass(frozen=True, slots=True)
+class _Scalar(Syntax):
+    style: str
+
+    def escape(self, text: str, within: str) -> str:
+        if self.style == "double":
+            return text.replace("\\", "\\\\").replace('"', '\\"')
+        if self.style == "literal":
+            # A literal string of TOML has no way to hold its own quotation mark.
+            return text.replace("'", "’")
+        return text.replace("'", "''") if self.style == "single" else text
+
+
+@dataclass(frozen=True, slots=True)
+class _Unquoted:
+    start: int
+    end: int
+
+    def fit(self, text: str, edits: Sequence[Edit]) -> list[Edit]:
+        value = apply_edits(text, edits, self.start, self.end)
+        if not _NEEDS_QUOTES.search(value):
+            return list(edits)
+        return [Edit(self.start, self.end, f'"{_Scalar("double").escape(value, "")}"')]
+
+
+def read_front_matter(collector: Collector) -> int:
+    """Returns the offset at which the body begins."""
+    text = collector.text
+    matter = _FRONT_MATTER.match(text)
+    if not matter:
+        return 0
+    for comment in _COMMENT.finditer(text, 0, matter.end()):
+        collector.comment(*comment.span())
+    for field in _FIELD.finditer(text, 0, matter.end()):
+        style = field.lastgroup or "plain"
+        start = field.start(style)
+        end = start + len(field[style].rstrip())
+        is_title = field["key"].lower() in ("title", "subtitle", "sidebar_label")
+        collector.add(
+            _tokens(collector, start, end, style),
+            Role.HEADING if is_title else Role.PARAGRAPH,
+            _Scalar("literal" if style == "single" and text[0] == "+" else style),
+            _Unquoted(start, end) if style == "plain" else None,
+        )
+    return matter.end()
+
+
+def _tokens(collector: Collector, start: int, end: int, style: str) -> list[Token]:
+    tokens = []
+    for found in _SPECIAL[style].finditer(collector.text, start, end):
+        tokens.append(collector.token(TokenKind.TEXT, start, found.start()))
+        if found.lastgroup == "escaped":
+            tokens.append(Token(TokenKind.TEXT, *found.span(), " " if found["escaped"] in "nrt_" else found["escaped"]))
+        elif found.lastgroup == "code" and not 0xD800 <= int(found["code"], 16) <= 0xDFFF:
+            tokens.append(Token(TokenKind.TEXT, *found.span(), chr(int(found["code"], 16))))
+        else:
+            tokens.append(collector.token(TokenKind.ATOM, *found.span(), MarkKind.CODE))
+        start = found.end()
+    return [*tokens, collector.token(TokenKind.TEXT, start, end)]

@@ -1,0 +1,150 @@
+"""Hides what CommonMark does not know behind what it does, without moving a character.
+
+A line of markup becomes an empty heading, which ends a paragraph and nothing else. A MkDocs admonition becomes a
+list item, which also holds what is indented by four. Anything inside a line becomes punctuation.
+"""
+
+import re
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from dragoman_engine.documents.core.source import apply_edits
+from dragoman_engine.results import Edit
+
+
+class IslandKind(Enum):
+    VARIABLE = auto()
+    SILENT = auto()
+    COMMENT = auto()
+    TAG = auto()
+    COLONS = auto()
+    """A line that begins or ends a Docusaurus admonition."""
+    INDENTED = auto()
+    """The first line of a MkDocs admonition or tab."""
+
+
+@dataclass(frozen=True, slots=True)
+class Island:
+    kind: IslandKind
+    start: int
+    end: int
+    has_own_line: bool = False
+
+
+_PREFIX = r"^[ \t>]*+(?:(?:[-+*]|\d{1,9}[.)])[ \t]++)?"
+_COMMON = (
+    rf"{_PREFIX}(?P<fence>`{{3,}}+(?=[^`\n]*$)|~{{3,}}+)"
+    r"|^[ \t>]*+(?P<COLONS>:{3,}.*)"
+    r"|^[ \t>]*+(?P<INDENTED>(?:!!!|\?\?\?\+?)[ ]+\w.*|===[ ]+\".*)"
+    r"|^[ \t]*+(?P<line>\[TOC\]|\[\[_TOC_\]\]|-+8<-+[ ].*|\*\[[^\]\n]+\]:.*)[ \t]*$"
+    r"|^[ \t]*+(?P<maths>\$\$[^$]++\$\$)[ \t]*$"
+    r"|^\[(?://|comment)\]:[ ]*(?:#|<>)[ ]*(?P<note>[(\"].*)"
+    r"|\\[^\n]|(?P<ticks>`++)"
+)
+_MARKDOWN = re.compile(
+    _COMMON + r"|(?P<code>\{%-?\s*highlight\b(?s:.{0,20000}?)endhighlight\s*-?%\})"
+    r"|(?P<VARIABLE>\{\{[^{}]*+\}\}|\+\+\w+(?:\+\w+)*\+\+|(?<![\w:]):[a-z][a-z0-9]*+(?:[_-][a-z0-9]++)*+:(?![\w:]))"
+    r"|(?P<SILENT>\{%[^{}]*%\}|\{:[^{}\n]*+\}|\{[ ]?[#.][\w-][^{}\n#]*+\}|(?<=\))\{[ ]?\w+=[^{}\n]*+\})"
+    r"|(?P<COMMENT>\{#\s[^{}]*#\})",
+    re.MULTILINE,
+)
+_MDX = re.compile(
+    _COMMON + r"|^(?<![^\n]\n)(?P<code>(?:import|export)[ {].*(?:\n.+)*)"
+    r"|(?P<COMMENT><!--(?s:.*?)(?:-->|\Z))|(?P<expression>\{)|(?P<tag></?(?:[^\W\d][\w.-]*+(?![^\s/>])|(?=>)))",
+    re.MULTILINE,
+)
+_SCRIPT = re.compile(r"""/\*.{0,2000}?\*/|"[^"\n]*+"|'[^'\n]*+'|`[^`]*+`|[{}<>]""", re.DOTALL)
+_BLANK_LINE = re.compile(r"\n[ \t]*\n|\Z")
+_LINE_START = re.compile(r"[ \t>]*")
+_LINE_REST = re.compile(r"[ \t]*(?:\n|\Z)")
+_LONGEST_SCRIPT = 400
+"""In strings and brackets. It bounds the search for the end of an expression that is still being typed."""
+
+
+def mask(text: str, start: int, *, is_mdx: bool) -> tuple[str, list[Island]]:
+    """Blanks all before `start` too."""
+    islands = _find_islands(text, start, _MDX if is_mdx else _MARKDOWN)
+    edits = [Edit(0, start, "\n" * start)]
+    result: list[Island] = []
+    for group in _groups(text, islands):
+        first, last = group[0], group[-1]
+        if first.kind is IslandKind.INDENTED:
+            edits.append(Edit(first.start, first.end, "+   #".ljust(first.end - first.start)))
+        elif first.has_own_line or _fills_line(text, group):
+            edits.append(Edit(first.start, last.end, "#".ljust(last.end - first.start)))
+        else:
+            edits += [Edit(island.start, island.end, "%" * (island.end - island.start)) for island in group]
+            result += group
+            continue
+        result += [Island(island.kind, island.start, island.end, has_own_line=True) for island in group]
+    return apply_edits(text, edits), result
+
+
+def _find_islands(text: str, position: int, pattern: re.Pattern[str]) -> list[Island]:
+    islands = []
+    paragraph_end = unclosed_until = 0
+    while found := pattern.search(text, position):
+        name, position = found.lastgroup, found.end()
+        if name == "fence":
+            closing = re.compile(rf"^[ \t>]*+{found[name]}{found[name][0]}*[ \t]*$", re.MULTILINE).search(
+                text, position
+            )
+            position = closing.end() if closing else len(text)
+        elif name == "ticks":
+            if paragraph_end < position and (blank := _BLANK_LINE.search(text, position)):
+                paragraph_end = blank.start()
+            if closing := re.compile(rf"(?<!`){found[name]}(?!`)").search(text, position, paragraph_end):
+                position = closing.end()
+        elif name in ("expression", "tag") and position > unclosed_until:
+            if end := _script_end(text, position, in_tag=name == "tag"):
+                islands.append(Island(_script_kind(text, found.start(), end), found.start(), end))
+                position = end
+            else:
+                unclosed_until = text.find("\n", position) % (len(text) + 1)
+        elif name in ("line", "maths", "code", "note"):
+            kind = IslandKind.COMMENT if name == "note" else IslandKind.SILENT
+            islands.append(Island(kind, *found.span(name), has_own_line=name != "note"))
+        elif name and name in IslandKind.__members__:
+            islands.append(Island(IslandKind[name], *found.span(name), has_own_line=name == "COLONS"))
+    return islands
+
+
+def _script_end(text: str, position: int, *, in_tag: bool) -> int | None:
+    depth = 0 if in_tag else 1
+    for _, found in zip(range(_LONGEST_SCRIPT), _SCRIPT.finditer(text, position), strict=False):
+        depth += (found[0] == "{") - (found[0] == "}")
+        if depth < 0 or (depth == 0 and found[0] == "<"):
+            return None
+        if depth == 0 and found[0] == (">" if in_tag else "}"):
+            return found.end()
+    return None
+
+
+def _script_kind(text: str, start: int, end: int) -> IslandKind:
+    if text[start] == "<":
+        return IslandKind.TAG if text[start:end] not in ("<>", "</>") else IslandKind.SILENT
+    content = text[start + 1 : end - 1].strip()
+    if content.startswith("/*") and content.endswith("*/"):
+        return IslandKind.COMMENT
+    return IslandKind.SILENT if content.startswith("#") or not content.strip("\"' ") else IslandKind.VARIABLE
+
+
+def _groups(text: str, islands: list[Island]) -> list[list[Island]]:
+    """Runs of islands with nothing but spaces between them."""
+    groups: list[list[Island]] = []
+    for island in islands:
+        if groups and not text[groups[-1][-1].end : island.start].strip(" \t"):
+            groups[-1].append(island)
+        else:
+            groups.append([island])
+    return groups
+
+
+def _fills_line(text: str, group: list[Island]) -> bool:
+    """A variable alone on a line may still be a word of a wrapped sentence."""
+    start = group[0].start
+    return (
+        bool(_LINE_REST.match(text, group[-1].end))
+        and any(island.kind is not IslandKind.VARIABLE for island in group)
+        and bool(_LINE_START.fullmatch(text, text.rfind("\n", 0, start) + 1, start))
+    )

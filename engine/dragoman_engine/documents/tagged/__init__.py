@@ -1,0 +1,1 @@
+"""HTML and XML, and the tags that Markdown and MDX embed."""

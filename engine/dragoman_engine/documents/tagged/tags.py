@@ -1,0 +1,51 @@
+"""Tags and character references, read with tolerance: what is half typed is passed over."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from html import unescape
+from html.entities import html5
+
+from dragoman_engine.documents.core.composition import Token, TokenKind
+from dragoman_engine.documents.core.source import Span
+from dragoman_engine.prose import MarkKind
+
+TAG = re.compile(
+    r"""<(?P<slash>/?)(?P<name>[^\W\d][\w:.-]*+)(?![^\s/>])(?:=\s*+"[^"]{0,99999}+"|=\s*+'[^']{0,9999}+'|[^<>])*+>"""
+)
+_ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"([^"]*)"|'([^']*)'|([^\s"'<>{]+))""")
+_SPECIAL = re.compile(r"&(?:#\d{1,7}|#[xX][0-9A-Fa-f]{1,6}|[^\W\d][\w.-]*+);|\{\{[^{}<]*\}\}|\{%[^{}<]*%\}")
+
+
+@dataclass(frozen=True, slots=True)
+class Tag:
+    name: str
+    start: int
+    end: int
+    is_end: bool = False
+    is_empty: bool = False
+    attributes: Mapping[str, Span] | None = None
+    """Where the value of each stands."""
+
+
+def read_tag(text: str, start: int, end: int) -> Tag:
+    """The tag that is known to fill `start:end`."""
+    is_end = text[start + 1] == "/"
+    name = re.split(r"[\s/>]", text[start + 1 + is_end : min(end, start + 100)], maxsplit=1)[0]
+    attributes = {
+        found[1].lower(): found.span(found.lastindex or 0)
+        for found in _ATTRIBUTE.finditer(text, start + 1 + len(name), end)
+    }
+    return Tag(name, start, end, is_end, text[end - 2] == "/", attributes)
+
+
+def character_data(text: str, start: int, end: int) -> Iterator[Token]:
+    """An entity that the document declares is a variable. It is never expanded, so it can neither grow nor fetch."""
+    for found in _SPECIAL.finditer(text, start, end):
+        yield Token(TokenKind.TEXT, start, found.start(), text[start : found.start()])
+        if found[0].startswith("&#") or found[0][1:] in html5:
+            yield Token(TokenKind.TEXT, *found.span(), unescape(found[0]))
+        else:
+            yield Token(TokenKind.ATOM, *found.span(), found[0], MarkKind.CODE)
+        start = found.end()
+    yield Token(TokenKind.TEXT, start, end, text[start:end])
