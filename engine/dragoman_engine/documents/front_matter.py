@@ -1,15 +1,13 @@
 """YAML and TOML front matter, of which only the title and the summary are prose."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dragoman_engine.documents.core.collector import Collector
 from dragoman_engine.documents.core.composition import Token, TokenKind
-from dragoman_engine.documents.core.source import apply_edits
+from dragoman_engine.documents.core.frames import Quotable
 from dragoman_engine.documents.core.syntax import Syntax
 from dragoman_engine.prose import MarkKind, Role
-from dragoman_engine.results import Edit
 
 _FRONT_MATTER = re.compile(
     r"(?:---[ \t]*\n(?=\s*(?:#|---|[\"']?[\w$.-][\w .-]*[\"']?:))(?s:.*?)^(?:---|\.\.\.)"
@@ -33,6 +31,7 @@ _SPECIAL = {
     "folded": re.compile(_VARIABLE),
     "plain": re.compile(_VARIABLE),
 }
+_ESCAPES = (("\\", "\\\\"), ('"', '\\"'))
 _NEEDS_QUOTES = re.compile(r"\A[-?:,\[\]{}#&*!|>'\"%@`]|:\s|:\Z|\s#|\A(?i:yes|no|on|off|true|false|null)\Z")
 
 
@@ -42,23 +41,11 @@ class _Scalar(Syntax):
 
     def escape(self, text: str, within: str) -> str:
         if self.style == "double":
-            return text.replace("\\", "\\\\").replace('"', '\\"')
+            return text.translate(str.maketrans(dict(_ESCAPES)))
         if self.style == "literal":
             # A literal string of TOML has no way to hold its own quotation mark.
             return text.replace("'", "’")
         return text.replace("'", "''") if self.style == "single" else text
-
-
-@dataclass(frozen=True, slots=True)
-class _Unquoted:
-    start: int
-    end: int
-
-    def fit(self, text: str, edits: Sequence[Edit]) -> list[Edit]:
-        value = apply_edits(text, edits, self.start, self.end)
-        if not _NEEDS_QUOTES.search(value):
-            return list(edits)
-        return [Edit(self.start, self.end, f'"{_Scalar("double").escape(value, "")}"')]
 
 
 def read_front_matter(collector: Collector) -> int:
@@ -78,7 +65,7 @@ def read_front_matter(collector: Collector) -> int:
             _tokens(collector, start, end, style),
             Role.HEADING if is_title else Role.PARAGRAPH,
             _Scalar("literal" if style == "single" and text[0] == "+" else style),
-            _Unquoted(start, end) if style == "plain" else None,
+            Quotable((start, end), _NEEDS_QUOTES, _ESCAPES) if style == "plain" else None,
         )
     return matter.end()
 

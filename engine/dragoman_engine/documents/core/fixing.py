@@ -13,7 +13,7 @@ from dragoman_engine.results import Edit
 
 def source_edits(text: str, composition: Composition, edits: Sequence[Edit], syntax: Syntax) -> list[Edit]:
     prose = composition.prose
-    if all(_is_clear_of_markup(composition, edit) for edit in edits):
+    if all(_is_clear_of_markup(text, composition, edit) for edit in edits):
         return [_direct(composition, edit, syntax) for edit in in_order(edits)]
     start, end = _reach(prose, min(edit.start for edit in edits), max(edit.end for edit in edits))
     marks = [_moved(mark, -start) for mark in prose.marks if start <= mark.start < end]
@@ -33,14 +33,18 @@ def _range(composition: Composition, edit: Edit) -> Span:
     return start, composition.ends[edit.end - 1] if edit.end > edit.start else start
 
 
-def _is_clear_of_markup(composition: Composition, edit: Edit) -> bool:
-    """Next to a delimiter, only a word for a word is sure to leave it a delimiter."""
+def _is_clear_of_markup(text: str, composition: Composition, edit: Edit) -> bool:
+    """Next to a delimiter, only a word for a word is sure to leave it a delimiter.
+
+    A mark that is not written as it was read has words that are also its address, so they cannot simply change.
+    """
     old = composition.prose.text[edit.start : edit.end]
     word_for_word = all(c.isalnum() for c in (old[:1], old[-1:], edit.text[:1], edit.text[-1:]))
     start, end = _range(composition, edit)
     return ATOM not in edit.text and not any(
         any(first < end and start < last for first, last in (placement.opening, placement.closing))
         or (not word_for_word and {mark.start, mark.end} & {edit.start, edit.end})
+        or (mark.start < edit.end and edit.start < mark.end and mark.closing != text[slice(*placement.closing)])
         for mark, placement in zip(composition.prose.marks, composition.placements, strict=True)
     )
 

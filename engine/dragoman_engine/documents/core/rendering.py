@@ -1,7 +1,7 @@
 """From prose and its marks to source."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from dragoman_engine.documents.core.composition import ADDRESS
@@ -21,16 +21,15 @@ class _Node:
 
 
 def render(prose: Prose, syntax: Syntax) -> str:
-    return _render(prose.text, _tree(prose), 0, len(prose.text), None, syntax)
+    nodes = _tree(prose)
+    if not syntax.nests:
+        nodes = [flat for node in nodes for flat in _flattened(prose.text, node)]
+    return _render(prose.text, nodes, 0, len(prose.text), None, syntax)
 
 
 def _tree(prose: Prose) -> list[_Node]:
     """No format lets a mark be empty or have spaces at its edges, and marks that cross are cut to nest."""
-    nodes = []
-    for mark in prose.marks:
-        content = prose.text[mark.start : mark.end]
-        if content.strip():
-            nodes.append(_Node(mark, mark.end - len(content.lstrip()), mark.start + len(content.rstrip())))
+    nodes = [node for mark in prose.marks for node in _trimmed(prose.text, mark, mark.start, mark.end)]
     roots: list[_Node] = []
     path: list[_Node] = []
     for node in sorted(nodes, key=lambda node: (node.start, -node.end, node.mark.is_atom)):
@@ -41,6 +40,22 @@ def _tree(prose: Prose) -> list[_Node]:
         (path[-1].children if path else roots).append(node)
         path.append(node)
     return roots
+
+
+def _trimmed(text: str, mark: Mark, start: int, end: int) -> Iterator[_Node]:
+    content = text[start:end]
+    if content.strip():
+        yield _Node(mark, end - len(content.lstrip()), start + len(content.rstrip()))
+
+
+def _flattened(text: str, node: _Node) -> Iterator[_Node]:
+    """The mark is repeated on each side of those inside it."""
+    start = node.start
+    for child in node.children:
+        yield from _trimmed(text, node.mark, start, child.start)
+        yield from _flattened(text, child)
+        start = child.end
+    yield from _trimmed(text, node.mark, start, node.end)
 
 
 def _render(text: str, nodes: list[_Node], start: int, end: int, outer: Mark | None, syntax: Syntax) -> str:

@@ -1,7 +1,7 @@
 """What a format must say about writing prose in one kind of place."""
 
 from collections.abc import Sequence
-from typing import Protocol
+from typing import ClassVar, Protocol
 
 from dragoman_engine.results import Edit
 
@@ -10,6 +10,8 @@ class Syntax:
     """The defaults suit plain text."""
 
     __slots__ = ()
+    nests: ClassVar[bool] = True
+    """A mark may hold another."""
 
     def escape(self, text: str, within: str) -> str:
         """Source that reads as `text`. `within` is the opening of the innermost mark around it, if there is one."""

@@ -89,9 +89,10 @@ DOCBOOK = Vocabulary(
         link="link ulink olink",
         label="guibutton guilabel guimenu guimenuitem guisubmenu guiicon",
         code="literal code command option filename envar varname function parameter replaceable userinput "
-        "computeroutput prompt constant classname methodname type property systemitem keycap keycombo keysym uri email xref tag "
-        "sgmltag application productname trademark package acronym abbrev foreignphrase errorcode errorname "
-        "inlinemediaobject inlinegraphic inlineequation citation citerefentry",
+        "computeroutput prompt constant classname methodname type property systemitem keycap keycombo "
+        "keysym uri email xref tag sgmltag application productname trademark package acronym abbrev "
+        "foreignphrase errorcode errorname inlinemediaobject inlinegraphic inlineequation citation "
+        "citerefentry",
         silent="subscript superscript anchor remark co footnoteref",
         footnote="footnote indexterm",
     )
