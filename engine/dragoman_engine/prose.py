@@ -1,6 +1,6 @@
 """Text without its markup: what a document hands to the checker and the translator, and what it gets back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 ATOM = "\ufffc"
@@ -60,3 +60,22 @@ class Passage:
     role: Role = Role.PARAGRAPH
     previous: Prose | None = None
     """The step before this one, in which a pronoun may find its referent."""
+
+
+def plain(prose: Prose) -> str:
+    """The text as a reader sees it: code as it was written, and no other markup."""
+    atoms = {mark.start: mark.opening if mark.kind is MarkKind.CODE else "" for mark in prose.marks if mark.is_atom}
+    if not atoms:
+        return prose.text
+    shown = "".join(atoms.get(offset, character) for offset, character in enumerate(prose.text))
+    return " ".join(filter(None, shown.split(" ")))
+
+
+def excerpt(prose: Prose, start: int, end: int) -> Prose:
+    """A stretch of the text, with the marks that touch it cut to fit."""
+    marks = (
+        replace(mark, start=max(mark.start, start) - start, end=min(mark.end, end) - start)
+        for mark in prose.marks
+        if mark.start < end and mark.end > start
+    )
+    return Prose(prose.text[start:end], tuple(marks))

@@ -1,0 +1,1 @@
+"""The rules of the controlled language, one in each file."""

@@ -1,0 +1,113 @@
+"""The engine's face: passages in, findings and translations out."""
+
+from collections import OrderedDict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dragoman_engine.analysis.analyser import Analysis, Sentence
+from dragoman_engine.checks.checker import check_sentence
+from dragoman_engine.checks.policy import Policy
+from dragoman_engine.meaning.form import Node
+from dragoman_engine.prose import Mark, Passage, Prose, Role
+from dragoman_engine.results import Definition, Finding, Translation
+from dragoman_engine.sentences import split_sentences
+from dragoman_engine.stages import Stages
+from dragoman_engine.synthesis.markup import nested
+from dragoman_engine.translation import translator
+from dragoman_engine.translation.exact import memory_context, memory_key
+from dragoman_engine.translation.explanation import explain
+from dragoman_kb.knowledge import KnowledgeBase
+from dragoman_kb.project.memory import Approved
+
+_CACHED_PASSAGES = 64
+_EXPLAINED_READINGS = 4
+
+
+class Engine:
+    """The same passage and knowledge give the same result, whatever was asked before. Not for several threads."""
+
+    def __init__(self, knowledge: KnowledgeBase) -> None:
+        self.knowledge = knowledge
+        self._stages: dict[str, Stages] = {}
+        self._analyses: OrderedDict[tuple[Passage, str], list[Analysis]] = OrderedDict()
+
+    def stages(self, language: str) -> Stages:
+        if language not in self._stages:
+            self._stages[language] = Stages(self.knowledge.language(language), self.knowledge.fields)
+        return self._stages[language]
+
+    def sentences(self, passage: Passage, language: str) -> list[tuple[int, int]]:
+        return split_sentences(passage.prose.text, self.knowledge.language(language).splitting)
+
+    def analyse(self, passage: Passage, language: str) -> list[Analysis]:
+        key = (passage, language)
+        if key not in self._analyses:
+            earlier = self.analyse(Passage(passage.previous, Role.STEP), language) if passage.previous else []
+            before: Node | None = earlier[-1].best.form if earlier else None
+            analyses = []
+            for start, end in self.sentences(passage, language):
+                analysis = self.stages(language).analyser.analyse(Sentence(passage.prose, start, end, passage.role), before)
+                analyses.append(analysis)
+                before = analysis.best.form
+            self._analyses[key] = analyses
+            if len(self._analyses) > _CACHED_PASSAGES:
+                self._analyses.popitem(last=False)
+        self._analyses.move_to_end(key)
+        return self._analyses[key]
+
+    def check(self, passage: Passage, language: str, policy: Policy) -> tuple[Finding, ...]:
+        stages = self.stages(language)
+        findings = (f for analysis in self.analyse(passage, language) for f in check_sentence(analysis, stages, policy))
+        return tuple(sorted(findings, key=lambda finding: (finding.start, finding.end, finding.rule)))
+
+    def translate(self, passage: Passage, source: str, target: str) -> tuple[Translation, ...]:
+        pair, memory = (self.stages(source), self.stages(target)), self.knowledge.memory
+        return tuple(translator.translate(analysis, *pair, memory) for analysis in self.analyse(passage, source))
+
+    def alternatives(self, passage: Passage, source: str, target: str, count: int) -> tuple[tuple[Translation, ...], ...]:
+        pair = (self.stages(source), self.stages(target))
+        firsts = zip(self.analyse(passage, source), self.translate(passage, source, target), strict=True)
+        return tuple(tuple(translator.alternatives(analysis, first, *pair, count)) for analysis, first in firsts)
+
+    def join(self, translations: Sequence[Translation], target: str) -> Prose:
+        """A mark that runs from one sentence into the next becomes one mark again."""
+        space = self.knowledge.language(target).lexicon.key(" ")
+        text, marks = "", list[Mark]()
+        for translation in translations:
+            ending = [mark for mark in marks if mark.end == len(text) and not mark.is_atom]
+            text += space * bool(text)
+            for mark in translation.target.marks:
+                moved = replace(mark, start=mark.start + len(text), end=mark.end + len(text))
+                same = [m for m in ending if (m.opening, m.closing) == (mark.opening, mark.closing) and not mark.start]
+                if same:
+                    ending.remove(same[0])
+                    marks[marks.index(same[0])] = replace(same[0], end=moved.end)
+                else:
+                    marks.append(moved)
+            text += translation.target.text
+        return Prose(text, nested(marks))
+
+    def approval(self, passage: Passage, offset: int, source: str, target: str, text: str) -> Approved | None:
+        """What to store when the writer approves `text` for the sentence at `offset`."""
+        self.stages(target)
+        analysis = self._at(passage, offset, source)
+        return analysis and Approved(memory_key(analysis.sentence), text.strip(), memory_context(analysis))
+
+    def definition(self, passage: Passage, offset: int, source: str, targets: Sequence[str]) -> Definition | None:
+        analysis = self._at(passage, offset, source)
+        for node in analysis.best.form.walk() if analysis else ():
+            if node.entry and node.concept and node.start <= offset < node.end:
+                entries = ((code, self.stages(code).transfer.chooser.entry_for(node)) for code in (source, *targets))
+                words = tuple((code, entry.lemma) for code, entry in entries if entry)
+                return Definition(node.start, node.end, node.concept, node.pos, node.entry.concept.classes, words)
+        return None
+
+    def explain(self, passage: Passage, source: str, target: str) -> str:
+        pair = (self.stages(source), self.stages(target))
+        readings = self.alternatives(passage, source, target, _EXPLAINED_READINGS)
+        return "\n".join(explain(a, r, *pair) for a, r in zip(self.analyse(passage, source), readings, strict=True))
+
+    def _at(self, passage: Passage, offset: int, language: str) -> Analysis | None:
+        """The space after a sentence belongs to it."""
+        analyses = self.analyse(passage, language)
+        return next((a for a in reversed(analyses) if a.sentence.start <= offset), analyses[0] if analyses else None)

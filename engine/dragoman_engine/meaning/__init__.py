@@ -1,0 +1,1 @@
+"""Logical forms, and the conditions and rewrites that every stage runs on them."""

@@ -1,0 +1,160 @@
+"""Turns conditions and assignments into functions of a node, once for each language."""
+
+from collections.abc import Callable, Sequence
+
+from dragoman_engine.meaning.form import Node
+from dragoman_engine.meaning.paths import PROPERTIES, STEPS, Step, governor_has_tag, has_tag
+from dragoman_kb.language import Language
+from dragoman_kb.rules.conditions import Assignment, Condition, Operator, Path, Test, condition_from_text
+
+Predicate = Callable[[Node], bool]
+Action = Callable[[Node], None]
+
+
+def _always(_: Node) -> bool:
+    return True
+
+
+class Conditions:
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.bindings: dict[str, Node] = {}
+        """The variables of the tree pattern that is being matched."""
+        self._defaults = language.grammar.declared.meanings
+        self._written: dict[str, Predicate] = {}
+        self._actions: dict[int, Action] = {}
+
+    def written(self, text: str) -> Predicate:
+        """A condition as the lexicon writes it."""
+        if text not in self._written:
+            self._written[text] = self.predicate(condition_from_text(text, self.language.grammar.vocabulary))
+        return self._written[text]
+
+    def predicate(self, condition: Condition) -> Predicate:
+        alternatives = [_all_of([self._test(test) for test in tests]) for tests in condition.alternatives]
+        if len(alternatives) == 1:
+            return alternatives[0]
+
+        def any_holds(node: Node) -> bool:
+            for holds in alternatives:  # noqa: SIM110 (a generator costs more than the tests do)
+                if holds(node):
+                    return True
+            return False
+
+        return any_holds
+
+    def assign(self, node: Node, assignments: Sequence[Assignment]) -> None:
+        for assignment in assignments:
+            action = self._actions.get(id(assignment))
+            if action is None:
+                action = self._actions[id(assignment)] = self._action(assignment)
+            action(node)
+
+    def follow(self, steps: Sequence[str]) -> Step:
+        if not steps:
+            return lambda node: (node,)
+        first = self._step(steps[0])
+        if len(steps) == 1:
+            return first
+        rest = self.follow(steps[1:])
+        return lambda node: [found for between in first(node) for found in rest(between)]
+
+    def value(self, path: Path) -> Callable[[Node], str]:
+        """The first value that the path leads to."""
+        read = self._reader(path.feature)
+        if not path.steps:
+            return read
+        follow = self.follow(path.steps)
+        return lambda node: next(filter(None, map(read, follow(node))), "")
+
+    def put(self, node: Node, feature: str, value: str) -> None:
+        if feature == "role":
+            node.role = value or node.role
+        elif feature == "concept":
+            if value:
+                node.set_concept(value, self.language.lexicon.tags(value))
+        elif value:
+            node.features[feature] = value
+        else:
+            node.features.pop(feature, None)
+
+    def _action(self, assignment: Assignment) -> Action:
+        feature, constant, only_if_unset = assignment.path.feature, assignment.value, assignment.only_if_unset
+        follow, source = self.follow(assignment.path.steps), assignment.source and self.value(assignment.source)
+
+        def act(node: Node) -> None:
+            value = source(node) if source else constant
+            if value or not source:
+                for target in follow(node):
+                    if not (only_if_unset and target.get(feature)):
+                        self.put(target, feature, value)
+
+        return act
+
+    def _step(self, name: str) -> Step:
+        if name[0].isupper():
+            return lambda _: (self.bindings[name],) if name in self.bindings else ()
+        return STEPS.get(name) or (lambda node: [found for found in node.dependents if found.role == name])
+
+    def _reader(self, feature: str) -> Callable[[Node], str]:
+        default = self._defaults.get(feature, "")
+        return PROPERTIES.get(feature) or (lambda n: n.features.get(feature) or n.attributes.get(feature, default))
+
+    def _test(self, test: Test) -> Predicate:
+        holds = self._positive(test)
+        return (lambda node: not holds(node)) if test.negated else holds
+
+    def _positive(self, test: Test) -> Predicate:
+        steps, tags = test.path.steps, test.values
+        if test.other is not None:
+            left, right = self.value(test.path), self.value(test.other)
+            return lambda node: left(node) == right(node)
+        if test.operator is Operator.IS and not test.path.feature and steps[-1:] == ("up",):
+            return self._somewhere(steps[:-1], lambda node: governor_has_tag(node, tags))
+        return self._somewhere(steps, self._here(test))
+
+    def _here(self, test: Test) -> Predicate:
+        feature, values, pattern = test.path.feature, test.values, test.pattern
+        if test.named is not None:
+            return self.predicate(test.named)
+        if not feature and pattern is None:
+            return (lambda node: has_tag(node, values)) if values else _always
+        read = self._reader(feature or "text")
+        if pattern is not None:
+            return lambda node: pattern.search(read(node)) is not None
+        default = self._defaults.get(feature, "")
+        if test.operator is Operator.EXISTS:
+            unset = frozenset(("", "no", default))
+            return lambda node: read(node) not in unset
+        if feature == "pos":
+            return lambda node: node.pos in values
+        if feature == "role":
+            return lambda node: node.role in values
+        if feature in PROPERTIES:
+            return lambda node: read(node) in values
+        return lambda node: (node.features.get(feature) or node.attributes.get(feature, default)) in values
+
+    def _somewhere(self, steps: Sequence[str], holds: Predicate) -> Predicate:
+        if not steps:
+            return holds
+        name, rest = steps[0], self._somewhere(steps[1:], holds)
+        if name == "up":
+            return lambda node: node.up is not None and rest(node.up)
+        if name in STEPS or name[0].isupper():
+            step = self._step(name)
+            return lambda node: any(map(rest, step(node)))
+
+        def in_role(node: Node) -> bool:
+            for dependent in node.dependents:  # noqa: SIM110
+                if dependent.role == name and rest(dependent):
+                    return True
+            return False
+
+        return in_role
+
+
+def _all_of(tests: Sequence[Predicate]) -> Predicate:
+    if len(tests) <= 1:
+        return tests[0] if tests else _always
+    first, rest = tests[0], _all_of(tests[1:])
+    return lambda node: first(node) and rest(node)

@@ -1,0 +1,207 @@
+"""Matches tree patterns and builds their results. T-rules and transfer rules both run on this."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from dragoman_engine.meaning.conditions import Action, Conditions
+from dragoman_engine.meaning.form import VERB, Node
+from dragoman_engine.meaning.paths import category
+from dragoman_kb.rules.conditions import Operator
+from dragoman_kb.rules.trees import Pattern, Rewrite
+
+Bindings = dict[str, Node]
+_MOST_MATCHES = 12
+_MOST_REWRITTEN = 50_000
+"""Ends a pass whose rules feed each other for ever."""
+
+
+class _Matcher:
+    def __init__(self, pattern: Pattern, conditions: Conditions) -> None:
+        self.pattern = pattern
+        self.holds = conditions.predicate(pattern.condition)
+        self.dependents = [_Matcher(dependent, conditions) for dependent in pattern.dependents]
+
+    def matches(self, node: Node, bindings: Bindings) -> Iterable[Bindings]:
+        pattern = self.pattern
+        if pattern.concept and (node.covered or pattern.concept not in node.tags):
+            return ()
+        if pattern.word and (node.covered or node.entry is None or node.entry.word != pattern.word):
+            return ()
+        return self._from(0, node, {**bindings, pattern.variable: node}) if self.holds(node) else ()
+
+    def _from(self, index: int, node: Node, bindings: Bindings) -> Iterator[Bindings]:
+        if index == len(self.dependents):
+            yield bindings
+            return
+        matcher, found = self.dependents[index], False
+        for dependent in node.dependents:
+            if dependent.role == matcher.pattern.role and dependent not in bindings.values():
+                for extended in matcher.matches(dependent, bindings):
+                    found = True
+                    yield from self._from(index + 1, node, extended)
+        if matcher.pattern.optional and not found:
+            yield from self._from(index + 1, node, bindings)
+
+
+class Rule:
+    """A rewrite, ready to run."""
+
+    def __init__(self, rewrite: Rewrite, conditions: Conditions) -> None:
+        self.rewrite, self.name = rewrite, rewrite.name
+        self._conditions = conditions
+        self._matcher = _Matcher(rewrite.left, conditions)
+        self.may_match = self._matcher.holds
+        self._guard = conditions.predicate(rewrite.condition)
+        kept = {pattern.variable for pattern in rewrite.right.walk()}
+        self._dropped = [p.variable for p in list(rewrite.left.walk())[1:] if p.variable not in kept]
+        self._keeps_root = rewrite.left.variable in kept
+        self._before = {p.variable: (p.concept, p.word) for p in rewrite.left.walk()}
+        self._shifted = conditions.language.grammar.declared.options.get("shift", ())
+        self._values = [
+            (pattern.variable, assignment, assignment.source and conditions.value(assignment.source))
+            for pattern in rewrite.right.walk()
+            for assignment in pattern.assignments
+        ]
+
+    def matches(self, node: Node) -> Iterator[Bindings]:
+        """A node is dropped only if the rule accounts for all its dependents, so no meaning is lost."""
+        for bindings in self._matcher.matches(node, {}):
+            self._conditions.bindings = bindings
+            dropped = (bindings[variable] for variable in self._dropped if variable in bindings)
+            if all(d in bindings.values() for gone in dropped for d in gone.dependents) and self._guard(node):
+                yield bindings
+
+    def apply(self, root: Node, bindings: Bindings, *, cover: bool = False) -> Node:
+        """Rewrites in place, and gives the node that now stands where `root` stood."""
+        conditions = self._conditions
+        conditions.bindings = bindings
+        values = [read(bindings.get(variable, root)) if read else a.value for variable, a, read in self._values]
+        for variable, feature in self.rewrite.covered:
+            if variable in bindings:
+                bindings[variable].features.pop(feature, None)
+        place = Node("", root.start, root.end)
+        root.replace_by(place)
+        for node in bindings.values():
+            node.detach()
+        built = dict(bindings)
+        result = self._build(self.rewrite.right, root, built, cover) or root
+        place.replace_by(result)
+        if result is not root:
+            self._shift(root, result)
+        for (variable, assignment, read), value in zip(self._values, values, strict=True):
+            if variable in built and (value or not read):
+                for node in conditions.follow(assignment.path.steps)(built[variable]):
+                    if not (assignment.only_if_unset and node.get(assignment.path.feature)):
+                        conditions.put(node, assignment.path.feature, value)
+        return result
+
+    def _build(self, pattern: Pattern, root: Node, built: Bindings, cover: bool) -> Node | None:
+        node, lexicon = built.get(pattern.variable), self._conditions.language.lexicon
+        is_new = node is None or self._before.get(pattern.variable) != (pattern.concept, pattern.word)
+        if pattern.concept or pattern.word:
+            node = built[pattern.variable] = node or Node("", root.start, root.end)
+            if is_new and pattern.concept:
+                node.set_concept(pattern.concept, lexicon.tags(pattern.concept))
+            elif is_new:
+                if word := lexicon.word(pattern.word):
+                    node.set_word(word)
+                node.set_entry(lexicon.function_word(pattern.word))
+                node.concept = ""
+            node.covered = cover and is_new
+        if node is not None:
+            for below in pattern.dependents:
+                if dependent := self._build(below, root, built, cover):
+                    node.add(dependent, below.role)
+        return node
+
+    def _shift(self, old: Node, new: Node) -> None:
+        """A new head takes all from a head that is gone, and the marks of the clause from one that is demoted."""
+        clauses = category(old) == category(new) == VERB
+        if clauses:
+            for name in self._shifted:
+                new.features.pop(name, None)
+        filled = {dependent.role for dependent in new.dependents}
+        for name in list(old.features):
+            if not self._keeps_root or (clauses and name in self._shifted):
+                new.features[name] = old.features.pop(name)
+        named = {pattern.role for pattern in self.rewrite.right.walk()} & filled
+        for dependent in list(old.dependents):
+            if not self._keeps_root or (clauses and dependent.role in self._shifted and dependent.role not in named):
+                dependent.detach()
+                new.add(dependent, dependent.role)
+
+
+class RuleSet:
+    """Rules in order, indexed by what their root can be."""
+
+    def __init__(self, rewrites: Iterable[Rewrite], conditions: Conditions) -> None:
+        self._rules = [Rule(rewrite, conditions) for rewrite in rewrites]
+        self._position = {rule: number for number, rule in enumerate(self._rules)}
+        self._concepts = frozenset(rule.rewrite.left.concept for rule in self._rules)
+        self._words = frozenset(rule.rewrite.left.word for rule in self._rules)
+        self._candidates: dict[tuple[str, str, str, frozenset[str]], list[Rule]] = {}
+
+    def candidates(self, node: Node) -> list[Rule]:
+        word = node.entry.word if node.entry else ""
+        key = (node.pos, node.role, word if word in self._words else "", self._concepts & node.tags)
+        if key not in self._candidates:
+            self._candidates[key] = [rule for rule in self._rules if _can_match(rule.rewrite.left, *key)]
+        return self._candidates[key]
+
+    def restructure(self, form: Node, used: list[str], after: Action | None = None) -> None:
+        """From the top down, each rule in turn is applied to a node once for each way in which it matches."""
+        pending = [form]
+        reached: dict[Node, int] = {}
+        while pending:
+            pending += reversed(self._rewrite_node(pending.pop(), reached, used, after).dependents)
+
+    def _rewrite_node(self, node: Node, reached: dict[Node, int], used: list[str], after: Action | None) -> Node:
+        """`reached` has the last rule that was applied at a node. The node goes on from there wherever it moves."""
+        position = reached.get(node, -1)
+        while True:
+            for rule in self.candidates(node):
+                if rule.may_match(node) and self._position[rule] > position and (found := _first(rule, node, ())):
+                    break
+            else:
+                return node
+            position = reached[node] = self._position[rule]
+            seen: list[Sequence[Node]] = []
+            while found and len(seen) < _MOST_MATCHES and len(reached) < _MOST_REWRITTEN:
+                seen.append(list(found.values()))
+                result = rule.apply(node, found)
+                used.append(rule.name)
+                if after:
+                    after(result)
+                if result is not node and result in found.values() and result not in reached:
+                    position = -1
+                found = _first(rule, node, seen) if result is node else None
+                node = result
+                reached[node] = position
+
+
+class Passes:
+    """A language's T-rules of one kind: a whole pass over the form for each stage number."""
+
+    def __init__(self, stages: Mapping[int, Sequence[Rewrite]], conditions: Conditions) -> None:
+        self._sets = [RuleSet(stages[number], conditions) for number in sorted(stages)]
+
+    def run(self, form: Node, used: list[str], after: Action | None = None) -> None:
+        for rules in self._sets:
+            rules.restructure(form, used, after)
+
+
+def _first(rule: Rule, node: Node, seen: Sequence[Sequence[Node]]) -> Bindings | None:
+    return next((found for found in rule.matches(node) if list(found.values()) not in seen), None)
+
+
+def _can_match(pattern: Pattern, pos: str, role: str, word: str, concepts: frozenset[str]) -> bool:
+    if (pattern.concept and pattern.concept not in concepts) or (pattern.word and pattern.word != word):
+        return False
+    known = {"pos": pos, "role": role}
+    return any(
+        all(
+            (known[test.path.feature] in test.values) != test.negated
+            for test in tests
+            if test.operator is Operator.IS and not test.path.steps and test.path.feature in known
+        )
+        for tests in pattern.condition.alternatives
+    )

@@ -1,0 +1,43 @@
+"""All the stages of one language. Each is built when it is first needed."""
+
+from collections.abc import Collection
+from functools import cached_property
+
+from dragoman_engine.analysis.analyser import Analyser
+from dragoman_engine.meaning.conditions import Conditions, Predicate
+from dragoman_engine.meaning.form import Node
+from dragoman_engine.meaning.sameness import Sameness
+from dragoman_engine.synthesis.synthesiser import Synthesiser
+from dragoman_engine.transfer.transfer import Transfer
+from dragoman_kb.language import Language
+
+
+class Stages:
+    def __init__(self, language: Language, fields: Collection[str]) -> None:
+        self.language, self._fields = language, fields
+        self.conditions = Conditions(language)
+
+    @cached_property
+    def analyser(self) -> Analyser:
+        return Analyser(self.conditions, self._fields)
+
+    @cached_property
+    def transfer(self) -> Transfer:
+        return Transfer(self.conditions)
+
+    @cached_property
+    def synthesiser(self) -> Synthesiser:
+        return Synthesiser(self.conditions, self.transfer.chooser)
+
+    @cached_property
+    def sameness(self) -> Sameness:
+        return Sameness(self.conditions)
+
+    def doubts(self, form: Node) -> list[str]:
+        """What the grammar itself says that it cannot be sure of in this form."""
+        nodes = form.walk()
+        return [reason for holds, reason in self._doubts if any(map(holds, nodes))]
+
+    @cached_property
+    def _doubts(self) -> list[tuple[Predicate, str]]:
+        return [(self.conditions.predicate(condition), reason) for condition, reason in self.language.grammar.doubts]

@@ -1,0 +1,1 @@
+"""From a logical form to words: T-, L-, M- and polish rules."""

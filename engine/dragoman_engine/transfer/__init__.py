@@ -1,0 +1,1 @@
+"""Between the logical forms of one language and the interlingua, in both directions."""

@@ -1,0 +1,1 @@
+"""One sentence from its analysis to a graded translation."""

@@ -1,0 +1,138 @@
+"""One language's view of the layered lexicon. Entries are read from their cells when they are first asked for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dragoman_kb.lexicon.cells import concept_tags, read_cell
+from dragoman_kb.lexicon.entries import Concept, Entry, Word
+from dragoman_kb.lexicon.index import Index, form_key, own_entries
+from dragoman_kb.lexicon.inflection import Inflection, inflect
+from dragoman_kb.rules.grammar import Grammar
+from dragoman_kb.rules.phrases import Meaning
+
+_LAYER_BONUS = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One way to read a form. A literal of the grammar and a detached part have no word."""
+
+    word: Word | None
+    category: str
+    bits: int
+    cost: float
+    part: str
+    has_capital: bool
+
+
+class Lexicon:
+    """Each layer overrides the one before it."""
+
+    def __init__(self, grammar: Grammar, layers: Sequence[Index]) -> None:
+        self._grammar, self._layers = grammar, layers
+        self._spaced = grammar.declared.option("spaces") != "no"
+        self.beginnings = frozenset(beginning for layer in layers for beginning in layer.beginnings)
+        self._own: dict[str, list[Entry]] = {}
+        self._meanings: dict[str, Meaning] = {}
+        for entry, number in own_entries(grammar):
+            self._own.setdefault(entry.word, []).append(entry)
+            self._meanings[entry.word] = grammar.cells[number].meaning
+        self._cells: dict[tuple[str, int], tuple[Entry, ...]] = {}
+        self._words: dict[str, Word] = {}
+        self._readings: dict[str, tuple[Reading, ...]] = {}
+        self._inflections: dict[Entry, Inflection] = {}
+        self._unlisted: dict[str, Entry] = {}
+        self._tags: dict[str, frozenset[str]] = {}
+
+    @property
+    def problems(self) -> list[str]:
+        """Rows that were left out, each with its file, line and cause."""
+        return [problem for layer in self._layers for problem in layer.problems]
+
+    def concept_ids(self) -> list[str]:
+        return list({name: None for layer in self._layers for name in layer.concepts})
+
+    def concept(self, name: str) -> Concept | None:
+        """A row of a higher layer keeps what it leaves empty from the row that it overrides."""
+        concept = None
+        for number, layer in enumerate(self._layers):
+            if data := layer.concepts.get(name):
+                below = concept or Concept(name, field=data[3], layer=number)
+                classes, frames = tuple(data[0]) or below.classes, tuple(data[1]) or below.frames
+                concept = Concept(name, classes, frames, data[2] or below.when, below.field, below.layer)
+        return concept
+
+    def tags(self, name: str) -> frozenset[str]:
+        if name not in self._tags:
+            self._tags[name] = frozenset(concept_tags(self.concept(name) or Concept(name), self._grammar.declared))
+        return self._tags[name]
+
+    def entries(self, concept: str) -> tuple[Entry, ...]:
+        """The choices of the concept's cell, in the highest layer that has one."""
+        for number in reversed(range(len(self._layers))):
+            if entries := self._cell(concept, number):
+                return entries
+        return ()
+
+    def word(self, key: str) -> Word | None:
+        if key not in self._words:
+            entries = [
+                entry
+                for number, layer in reversed(list(enumerate(self._layers)))
+                for concept in layer.words.get(key, ())
+                for entry in self._cell(concept, number)
+                if entry.word == key
+            ]
+            entries.sort(key=lambda entry: (-entry.concept.layer, entry.standing, "/" in entry.concept.id))
+            entries += self._own.get(key, ())
+            if not entries:
+                return None
+            tags = frozenset(tag for entry in entries for tag in entry.tags)
+            markers = frozenset(
+                name for e in entries for g in e.government for name in (g.relation if g.marker == "obj" else g.marker,)
+            )
+            self._words[key] = Word(key, entries[0].lemma, entries[0].pos, tuple(entries), tags, markers)
+        return self._words[key]
+
+    def function_word(self, key: str) -> Entry:
+        """The entry of a word that a rule writes. A rule need not list a word that has no attributes."""
+        if word := self.word(key):
+            return next((entry for entry in word.entries if not entry.concept.id), word.entries[0])
+        if key not in self._unlisted:
+            lemma, _, pos = key.rpartition(".")
+            self._unlisted[key] = read_cell(lemma, Concept(""), pos, self._grammar.declared)[0]
+        return self._unlisted[key]
+
+    def meaning(self, word: Word) -> Meaning | None:
+        """What a function word adds to the word that it goes with."""
+        return self._meanings.get(word.key)
+
+    def key(self, text: str) -> str:
+        return form_key(text, self._spaced)
+
+    def readings(self, key: str) -> tuple[Reading, ...]:
+        if known := self._readings.get(key):
+            return known
+        found = []
+        for number, layer in enumerate(self._layers):
+            for word, signature, cost, part, has_capital in layer.forms.get(key, ()):
+                category, bits = layer.signatures[signature]
+                cost -= _LAYER_BONUS * number
+                found.append(Reading(self.word(word), category, int(bits, 16), cost, part, has_capital))
+        if found:
+            self._readings[key] = tuple(found)
+        return tuple(found)
+
+    def inflection(self, entry: Entry) -> Inflection:
+        if entry not in self._inflections:
+            self._inflections[entry] = inflect(entry, self._grammar.paradigms)
+        return self._inflections[entry]
+
+    def _cell(self, name: str, layer: int) -> tuple[Entry, ...]:
+        data = self._layers[layer].concepts.get(name)
+        if data is None:
+            return ()
+        if (name, layer) not in self._cells:
+            concept, pos = self.concept(name) or Concept(name), name.rpartition(".")[2]
+            self._cells[name, layer] = tuple(read_cell(data[4], concept, pos, self._grammar.declared))
+        return self._cells[name, layer]

@@ -1,0 +1,1 @@
+"""The rule languages and their compiler."""
