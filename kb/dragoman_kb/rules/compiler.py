@@ -66,7 +66,8 @@ class _Compiler:
     def add(self, statement: Statement) -> None:
         grammar = self._grammar
         if statement.keyword in EXEMPLIFIED and statement.lines:
-            grammar.examples[f"{statement.keyword} {statement.name}"] = tuple(statement.examples)
+            rule = f"{statement.keyword} {statement.name}"
+            grammar.examples[rule] = (*grammar.examples.get(rule, ()), *statement.examples)
         if statement.keyword == "spelling":
             self._spellings[statement.name] = parse_spelling(statement)
         elif statement.keyword == "paradigm":
@@ -147,6 +148,9 @@ class _Compiler:
         grammar, name = self._grammar, statement.name
         vocabulary = grammar.vocabulary
         match statement.keyword:
+            case "examples":
+                rule = f"{name} {line.word()}"
+                grammar.examples[rule] = (*grammar.examples.get(rule, ()), line.rest())
             case "condition":
                 vocabulary.conditions[name] = parse_condition(line, vocabulary)
             case "cell" if CONCEPT.fullmatch(name):
