@@ -98,7 +98,9 @@ class Composer:
         self._conditions.assign(node, meaning.assignments)
 
     def _copy_features(self, node: Node, names: Sequence[str], bits: int) -> None:
+        """A value that the parser does not know, such as the future of an auxiliary, says more and stays."""
         for name in names:
-            if values := self._space.read(bits, name):
+            values = self._space.read(bits, name)
+            if values and node.features.get(name, values[0]) in self._space.values[name]:
                 node.features[name] = values[0]
                 node.loose = node.loose | {name} if len(values) > 1 else node.loose - {name}

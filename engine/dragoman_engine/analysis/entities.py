@@ -94,7 +94,7 @@ class Entities:
                 total = cost + _UNLISTED_LABEL + _PART_OF_RUN * capital[last]
                 if is_name and last > first + 1:
                     yield self._arc(first, last, NAME, total)
-                elif not is_name and (first or last > 1):
+                elif not is_name and (last > first + 1 or (first and not end.text.isupper())):
                     yield self._label(first, last, chart.source(first, last), total)
 
     def _marked(self, chart: Chart) -> Iterator[tuple[Arc, bool]]:

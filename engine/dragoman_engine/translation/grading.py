@@ -66,9 +66,8 @@ def _word_doubts(analysis: Analysis, derivation: Derivation, target: Stages) -> 
             found.append(f"The label “{node.text}” has no approved translation.")
         elif analysis.is_whole and not node.concept and (node.senses or node.pos == FUNCTION_WORD):
             found.append(f"“{node.text}” was not translated.")
-    lexicon = target.language.lexicon
-    for node in derivation.synthesis.form.walk():
-        if node.concept and node.entry is None and not lexicon.entries(node.concept):
+    for node in (word.node for word in derivation.synthesis.words if word.is_own):
+        if node.concept and node.entry is None:
             found.append(f"{target.language.name} has no word for “{node.text or node.concept}”.")
     return found
 
