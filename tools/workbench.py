@@ -82,7 +82,9 @@ def main() -> None:
             notes += [doubt for t in translations if t.grade is Grade.DRAFT for doubt in t.doubts]
             print("".join(f"     {note}\n" for note in notes), end="")
     each = 1000 * (time.process_time() - started) / len(rows)
-    print(*(f"{grade} {100 * count / len(rows):.0f}%" for grade, count in sorted(grades.items())), f"{each:.1f} ms each")
+    print(
+        *(f"{grade} {100 * count / len(rows):.0f}%" for grade, count in sorted(grades.items())), f"{each:.1f} ms each"
+    )
     if unknown:
         print(f"{unknown.total()} unknown:", *(word for word, _ in unknown.most_common(60)))
     if all(reference for _, reference in rows):

@@ -46,7 +46,9 @@ class Engine:
             before: Node | None = earlier[-1].best.form if earlier else None
             analyses = []
             for start, end in self.sentences(passage, language):
-                analysis = self.stages(language).analyser.analyse(Sentence(passage.prose, start, end, passage.role), before)
+                analysis = self.stages(language).analyser.analyse(
+                    Sentence(passage.prose, start, end, passage.role), before
+                )
                 analyses.append(analysis)
                 before = analysis.best.form
             self._analyses[key] = analyses
@@ -64,7 +66,9 @@ class Engine:
         pair, memory = (self.stages(source), self.stages(target)), self.knowledge.memory
         return tuple(translator.translate(analysis, *pair, memory) for analysis in self.analyse(passage, source))
 
-    def alternatives(self, passage: Passage, source: str, target: str, count: int) -> tuple[tuple[Translation, ...], ...]:
+    def alternatives(
+        self, passage: Passage, source: str, target: str, count: int
+    ) -> tuple[tuple[Translation, ...], ...]:
         pair = (self.stages(source), self.stages(target))
         firsts = zip(self.analyse(passage, source), self.translate(passage, source, target), strict=True)
         return tuple(tuple(translator.alternatives(analysis, first, *pair, count)) for analysis, first in firsts)
@@ -91,7 +95,7 @@ class Engine:
         """What to store when the writer approves `text` for the sentence at `offset`."""
         self.stages(target)
         analysis = self._at(passage, offset, source)
-        return analysis and Approved(memory_key(analysis.sentence), text.strip(), memory_context(analysis))
+        return Approved(memory_key(analysis.sentence), text.strip(), memory_context(analysis)) if analysis else None
 
     def definition(self, passage: Passage, offset: int, source: str, targets: Sequence[str]) -> Definition | None:
         analysis = self._at(passage, offset, source)

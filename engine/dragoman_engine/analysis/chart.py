@@ -68,7 +68,12 @@ class Edge:
     __slots__ = ("cost", "daughters", "head", "production", "rivals", "signature")
 
     def __init__(
-        self, signature: "Signature", cost: float, production: Production | None, daughters: tuple["Edge", ...], head: Arc
+        self,
+        signature: "Signature",
+        cost: float,
+        production: Production | None,
+        daughters: tuple["Edge", ...],
+        head: Arc,
     ) -> None:
         self.signature, self.cost, self.production, self.daughters, self.head = (
             signature, cost, production, daughters, head,

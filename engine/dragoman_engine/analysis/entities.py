@@ -54,7 +54,9 @@ class Entities:
     def _arc(
         self, first: int, last: int, pos: str, cost: float, text: str = "", features: Mapping[str, str] | None = None
     ) -> Arc:
-        return Arc(first, last, pos.capitalize(), self._bits[pos], ARC_COST + cost, "entities", None, pos, text, features)
+        return Arc(
+            first, last, pos.capitalize(), self._bits[pos], ARC_COST + cost, "entities", None, pos, text, features
+        )
 
     def _label(self, first: int, last: int, text: str, cost: float, features: Mapping[str, str] | None = None) -> Arc:
         arc = self._arc(first, last, LABEL, cost, text, features)

@@ -171,7 +171,12 @@ def _begin(begun: dict[State, _Begun], state: State, start: int, cost: float, da
 
 
 def _offer(
-    cell: _Cell, signature: Signature, cost: float, production: Production | None, daughters: tuple[Edge, ...], head: Arc
+    cell: _Cell,
+    signature: Signature,
+    cost: float,
+    production: Production | None,
+    daughters: tuple[Edge, ...],
+    head: Arc,
 ) -> Edge | None:
     """Gives the new edge if this is the best way so far to make the signature."""
     known = cell.get(signature)

@@ -57,7 +57,9 @@ class Tagger:
         key = (arc.category, arc.bits)
         if key not in self._tags:
             consistent = self._grammar.space.is_consistent
-            named = (n for n, category, bits in self._grammar.tags if category == key[0] and consistent(bits & arc.bits))
+            named = (
+                n for n, category, bits in self._grammar.tags if category == key[0] and consistent(bits & arc.bits)
+            )
             is_sign = arc.category[0] == '"' and not arc.category[1:2].isalnum()
             self._tags[key] = next(named, _BOUNDARY if is_sign else arc.category)
         return self._tags[key]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from dragoman_engine.analysis.analyser import Analysis
+from dragoman_engine.analysis.chart import TokenKind
 from dragoman_engine.checks.check import Check, Fault
 from dragoman_engine.checks.policy import Policy
 from dragoman_engine.stages import Stages
-from dragoman_engine.analysis.chart import TokenKind
 
 
 def _find(analysis: Analysis, _stages: Stages, _policy: Policy) -> Iterator[Fault]:

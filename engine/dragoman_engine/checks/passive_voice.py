@@ -1,4 +1,4 @@
-"""A passive with an auxiliary. `standard` flags only one that names its actor, since only that is sure to turn round."""
+"""A passive with an auxiliary. `standard` flags only one that names its actor, which is sure to turn round."""
 
 from collections.abc import Iterator
 

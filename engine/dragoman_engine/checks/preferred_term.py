@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dragoman_engine.analysis.analyser import Analysis
 from dragoman_engine.checks.check import Check, Fault
 from dragoman_engine.checks.policy import Policy
-from dragoman_engine.stages import Stages
 from dragoman_engine.checks.replacement import replacement
 from dragoman_engine.results import Fix
+from dragoman_engine.stages import Stages
 from dragoman_kb.lexicon.entries import Standing
 
 

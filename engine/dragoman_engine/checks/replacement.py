@@ -45,5 +45,7 @@ def _article(analysis: Analysis, node: Node, new: str, stages: Stages) -> list[E
         polished = stages.synthesiser.polisher.run(words, [])
         if len(polished) == 2 and polished[0].text != token.key and polished[1].joint is Joint.SPACE:
             text = polished[0].text
-            return [Edit(token.start, token.end, text.upper() if new.isupper() else _cased(text, token.text, node.top()))]
+            return [
+                Edit(token.start, token.end, text.upper() if new.isupper() else _cased(text, token.text, node.top()))
+            ]
     return []

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from dragoman_engine.analysis.analyser import Analysis
+from dragoman_engine.analysis.chart import Chart, TokenKind
 from dragoman_engine.checks.check import Check, Fault
 from dragoman_engine.checks.policy import Policy
 from dragoman_engine.stages import Stages
-from dragoman_engine.analysis.chart import Chart, TokenKind
 
 _INSTRUCTION, _DESCRIPTION, _STANDARD = 20, 25, 45
 
@@ -30,7 +30,8 @@ def _count_words(analysis: Analysis, *, spaced: bool) -> int:
     inside = {index for arc in whole for index in range(arc.first + 1, arc.last)}
     starts = {arc.first for arc in arcs if arc.origin == "entities"}
     return sum(
-        index not in inside and _starts_word(chart, index, index in starts, spaced) for index in range(len(chart.tokens))
+        index not in inside and _starts_word(chart, index, index in starts, spaced)
+        for index in range(len(chart.tokens))
     )
 
 

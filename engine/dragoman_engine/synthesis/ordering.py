@@ -66,7 +66,9 @@ class Orderer:
     def _call(self, order: str, node: Node, row: _Row) -> bool:
         if order not in self._orders:
             templates = self._language.grammar.orders.get(order, ())
-            self._orders[order] = [(self._conditions.predicate(t.condition), self._all(t.items, order)) for t in templates]
+            self._orders[order] = [
+                (self._conditions.predicate(t.condition), self._all(t.items, order)) for t in templates
+            ]
         for holds, write in self._orders[order]:
             if holds(node):
                 if row.depth > _DEEPEST_CALL:
@@ -105,7 +107,11 @@ class Orderer:
             case orders.Group(items):
                 return _group(self._all(items, order))
             case orders.Choice(condition, then, otherwise):
-                holds, yes, no = self._conditions.predicate(condition), self._all(then, order), self._all(otherwise, order)
+                holds, yes, no = (
+                    self._conditions.predicate(condition),
+                    self._all(then, order),
+                    self._all(otherwise, order),
+                )
                 return lambda node, row: (yes if holds(node) else no)(node, row)
             case orders.Call(name, assignments):
 
@@ -128,7 +134,9 @@ class Orderer:
                 node.features = features.copy()
                 self._conditions.assign(node, item.assignments)
             inflector = self._inflector
-            row.add(inflector.form(entry, node, node.features, row.used) if entry else inflector.own_word(node, row.used))
+            row.add(
+                inflector.form(entry, node, node.features, row.used) if entry else inflector.own_word(node, row.used)
+            )
             node.features = features
 
         return write

@@ -46,7 +46,7 @@ def _result(rule: Polish, matched: list[Written]) -> list[Written]:
     """New text takes over the link of the first word that the rule does not keep."""
     kept = {output.index for output in rule.outputs}
     replaced = next((word for index, word in enumerate(matched) if index not in kept), matched[0])
-    result = []
+    result: list[Written] = []
     for output in rule.outputs:
         if output.index is None:
             word = Written(output.text, replaced.node, rule.name, joint=Joint.SPACE if result else matched[0].joint)

@@ -27,9 +27,7 @@ class Transfer:
         for node in form.walk():
             if node.entry and not node.concept:
                 node.concept = node.entry.concept.id
-            node.features = {
-                name: value for name, value in node.features.items() if meanings.get(name, value) != value
-            }
+            node.features = {name: value for name, value in node.features.items() if meanings.get(name, value) != value}
             node.word, node.entry, node.attributes, node.covered = None, None, {}, False
         return form
 

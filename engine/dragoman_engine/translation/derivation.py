@@ -25,7 +25,9 @@ def derive(reading: Reading, source: Stages, target: Stages, *, within_label: bo
     for node in form.walk() if not within_label and source is not target else ():
         if node.pos == LABEL and not node.concept:
             node.text = _unlisted_label(node.text, source, target)
-    return Derivation(reading, interlingua, target.synthesiser.synthesise(form, target_rules), source_rules, target_rules)
+    return Derivation(
+        reading, interlingua, target.synthesiser.synthesise(form, target_rules), source_rules, target_rules
+    )
 
 
 def _unlisted_label(text: str, source: Stages, target: Stages) -> str:

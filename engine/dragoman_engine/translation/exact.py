@@ -39,7 +39,9 @@ def with_markup(text: str, sentence: Sentence, own: Prose) -> Prose:
             missing.append(atom)
     for mark in source.marks:
         if not mark.is_atom:
-            contents = [own.text[m.start : m.end] for m in own.marks if (m.opening, m.closing) == (mark.opening, mark.closing)]
+            contents = [
+                own.text[m.start : m.end] for m in own.marks if (m.opening, m.closing) == (mark.opening, mark.closing)
+            ]
             result = _with_mark(result, mark, [*contents, source.text[mark.start : mark.end]], len(source.text))
     result = Prose(result.text, nested(result.marks))
     for atom in missing:
@@ -52,7 +54,9 @@ def _with_mark(prose: Prose, mark: Mark, contents: Sequence[str], source_length:
     closed = prose.text.find(mark.closing, opened + len(mark.opening) + 1) if opened >= 0 else -1
     is_whole = (mark.start, mark.end) == (0, source_length)
     if closed >= 0:
-        prose = _replaced(_replaced(prose, closed, closed + len(mark.closing), ""), opened, opened + len(mark.opening), "")
+        prose = _replaced(
+            _replaced(prose, closed, closed + len(mark.closing), ""), opened, opened + len(mark.opening), ""
+        )
         start, end = opened, closed - len(mark.opening)
     elif not is_whole and (content := next((content for content in contents if content in prose.text), "")):
         start = prose.text.index(content)

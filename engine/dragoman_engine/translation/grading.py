@@ -37,7 +37,9 @@ def read_back(meant: Node, synthesis: Synthesis, role: Role, target: Stages) -> 
     if not analysis.is_whole:
         return "no analysis spans it"
     faults = []
-    for reading in chain([analysis.best], target.analyser.rivals(analysis, _READ_BACK_MARGIN, _MOST_READ_BACK, expected)):
+    for reading in chain(
+        [analysis.best], target.analyser.rivals(analysis, _READ_BACK_MARGIN, _MOST_READ_BACK, expected)
+    ):
         faults.append(target.sameness.difference(meant, target.transfer.to_interlingua(reading.form, [])))
         if not faults[-1]:
             return ""

@@ -27,13 +27,17 @@ def translate(analysis: Analysis, source: Stages, target: Stages, memory: Memory
     context = memory_context(analysis)
     approved = next((approval for approval in approvals if approval.context == context), approvals[0])
     own = _result(analysis, derive(analysis.best, source, target), []).target if sentence.prose.marks else Prose("")
-    result = Translation(sentence.start, sentence.end, with_markup(approved.target, sentence, own), Grade.APPROVED, "memory")
+    result = Translation(
+        sentence.start, sentence.end, with_markup(approved.target, sentence, own), Grade.APPROVED, "memory"
+    )
     if approved.context == context:
         return result
     return replace(result, grade=Grade.DRAFT, doubts=("This translation was approved in another context.",))
 
 
-def alternatives(analysis: Analysis, first: Translation, source: Stages, target: Stages, count: int) -> list[Translation]:
+def alternatives(
+    analysis: Analysis, first: Translation, source: Stages, target: Stages, count: int
+) -> list[Translation]:
     """`first`, then the translations of other readings and other senses, in order of preference."""
     found = {first.target.text: first}
     for reading in _readings(analysis, source, count):

@@ -137,7 +137,9 @@ class _Builder:
 
     def _classify(self, entry: Entry) -> tuple[str, tuple[tuple[str, frozenset[str]], ...], float]:
         known = self._grammar.space.values
-        features = {name: frozenset([value]) for name, value in entry.attributes.items() if value in known.get(name, ())}
+        features = {
+            name: frozenset([value]) for name, value in entry.attributes.items() if value in known.get(name, ())
+        }
         if "frame" in known:
             features["frame"] = frozenset(entry.concept.frames) & set(known["frame"]) or frozenset(known["frame"][:1])
         category, cost = entry.pos.capitalize(), _SYNONYM_COST * (entry.standing is not Standing.WRITTEN)

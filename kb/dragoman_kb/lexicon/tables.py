@@ -33,7 +33,9 @@ def read_rows(table: Table, layer: int) -> Iterator[Row]:
         if not header:
             header = [value.lower() for value in values]
             if not {"id", "pos"} <= set(header):
-                raise KnowledgeError(f"{table.file}:{number}: the header needs the columns id and pos, separated by tabs")
+                raise KnowledgeError(
+                    f"{table.file}:{number}: the header needs the columns id and pos, separated by tabs"
+                )
             continue
         cells = dict(zip(header, values, strict=False))
         if len(values) > len(header) or not cells.get("id") or not cells.get("pos"):

@@ -46,7 +46,7 @@ def compile_grammar(statements: Iterable[Statement]) -> Grammar:
 
 
 def _with_replacements(statements: Iterable[Statement]) -> list[Statement]:
-    """A rule takes the place of one with the same name from another file, so that a language can differ from its kin."""
+    """A rule replaces one of the same name from another file, so that a language can differ from its kin."""
     kept: dict[object, Statement] = {}
     for statement in statements:
         key = (statement.keyword, statement.name) if statement.keyword in _REPLACEABLE else object()
@@ -154,7 +154,9 @@ class _Compiler:
             case "condition":
                 vocabulary.conditions[name] = parse_condition(line, vocabulary)
             case "cell" if CONCEPT.fullmatch(name):
-                grammar.cells.append(OwnCell(name, name.rpartition(".")[2], line.rest(), Meaning(), line.file, line.line))
+                grammar.cells.append(
+                    OwnCell(name, name.rpartition(".")[2], line.rest(), Meaning(), line.file, line.line)
+                )
             case "word":
                 text, meaning = line.need(_CELL_TEXT, "a word"), parse_meaning(line, vocabulary, grammar.space)
                 grammar.cells.append(OwnCell("", name, " ".join(text.split()), meaning, line.file, line.line))

@@ -128,7 +128,9 @@ def _verify_bound(left: Pattern, right: Pattern, scanner: Scanner, start: int) -
     bound = {pattern.variable for pattern in left.walk()}
     for pattern in right.walk():
         if not (pattern.concept or pattern.word or pattern.variable in bound):
-            scanner.fail(f"nothing says what {pattern.variable.strip('0123456789')} is: give it a concept or a word", start)
+            scanner.fail(
+                f"nothing says what {pattern.variable.strip('0123456789')} is: give it a concept or a word", start
+            )
 
 
 def _pattern(scanner: Scanner, vocabulary: Vocabulary, variables: set[str]) -> Pattern:

@@ -60,7 +60,9 @@ def parse_lexical(scanner: Scanner, vocabulary: Vocabulary, space: FeatureSpace)
     category: str = ""
     features: Features = {}
     if scanner.take("->"):
-        category, features = ("", parse_features(scanner, space)) if scanner.take("[") else parse_category(scanner, space)
+        category, features = (
+            ("", parse_features(scanner, space)) if scanner.take("[") else parse_category(scanner, space)
+        )
     return LexicalRule(condition, category, features, scanner.cost())
 
 

@@ -1,0 +1,83 @@
+import pytest
+
+from dragoman_engine.engine import Engine
+from dragoman_engine.prose import Passage, Prose
+from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.knowledge import LANGUAGES, KnowledgeBase
+from dragoman_kb.lexicon.cells import read_cell
+from dragoman_kb.lexicon.entries import Concept, Government, Standing
+
+WITHOUT_WORDS = {"comma.conj", "semicolon.conj", "colon.conj", "dash.conj", "slash.conj", "path.conj"}
+
+
+def german(knowledge, text):
+    return Engine(knowledge).translate(Passage(Prose(text)), "en", "de")[0].target.text
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_every_concept_has_a_usable_cell(engine, code):
+    lexicon = engine.knowledge.language(code).lexicon
+    assert lexicon.problems == []
+    assert {name for name in lexicon.concept_ids() if not lexicon.entries(name)} <= WITHOUT_WORDS
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_rules_name_only_concepts_that_exist(engine, code):
+    language = engine.knowledge.language(code)
+    grammar = language.grammar
+    rewrites = [half for rule in grammar.equivalences for half in (rule.inward, rule.outward) if half]
+    rewrites += [rule for kind in (grammar.reading, grammar.writing) for stage in kind.values() for rule in stage]
+    named = {pattern.concept for rule in rewrites for side in (rule.left, rule.right) for pattern in side.walk()}
+    assert {name for name in named if name and not language.lexicon.concept(name)} == set()
+
+
+def test_a_cell_gives_choices_synonyms_parts_and_government(engine):
+    declared = engine.knowledge.language("de").grammar.declared
+    text = "<an>schließen [to>an+acc] if obj=@cable; verbinden; koppeln; !konnektieren"
+    entries = read_cell(text, Concept("connect.verb"), "verb", declared)
+    assert [entry.standing for entry in entries] == [Standing.WRITTEN] * 2 + [Standing.SYNONYM, Standing.AVOIDED]
+    first = entries[0]
+    assert (first.lemma, first.attributes["part"], first.condition) == ("anschließen", "an", "obj=@cable")
+    assert first.government == (Government("to", "an", "acc"),)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_project_terms_override_and_extend_the_built_in_layer(tmp_path, encoding):
+    table = tmp_path / "terms.tsv"
+    rows = ["id\tpos\ten\tde", "nozzle\tnoun\t\tSprühkopf [m pl=Sprühköpfe]", "flurbet\tnoun\tflurbet\tFlurbe [f]"]
+    table.write_bytes("\r\n".join(rows).encode(encoding))
+    knowledge = KnowledgeBase(term_tables=[table])
+    assert german(knowledge, "Clean the nozzles.") == "Reinigen Sie die Sprühköpfe."
+    assert german(knowledge, "Clean the flurbets.") == "Reinigen Sie die Flurben."
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"en\tde\n", r"terms.tsv:1: the header needs"),
+        (b"id\tpos\tde\n\nx\tnoun\tX [q]\n", r"terms.tsv:3: x.noun: the language declares no attribute q"),
+        (b"id\tpos\tde\nx\tnoun\tT\xfcr\n", r"terms.tsv:2: this is not UTF-8"),
+    ],
+)
+def test_a_faulty_term_table_is_named_with_its_line(tmp_path, content, cause):
+    (tmp_path / "terms.tsv").write_bytes(content)
+    with pytest.raises(KnowledgeError, match=cause):
+        KnowledgeBase(term_tables=[tmp_path / "terms.tsv"]).language("de")
+
+
+def test_the_cache_is_used_and_a_damaged_one_is_rebuilt(tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path)
+    messages = []
+
+    def load():
+        return KnowledgeBase(notify=messages.append).language("en").lexicon.entries("door.noun")[0].lemma
+
+    assert (load(), load(), len(messages)) == ("door", "door", 1)
+    (cached,) = tmp_path.iterdir()
+    cached.write_bytes(cached.read_bytes().replace(b"door", b"dorr"))
+    assert (load(), len(messages)) == ("door", 2)
+
+
+def test_an_unknown_language_is_refused():
+    with pytest.raises(KnowledgeError, match="xx has no grammar"):
+        KnowledgeBase().language("xx")
