@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dragoman_kb.project.disk import failures_of
-from dragoman_kb.project.settings import Settings, read_settings
 from dragoman_kb.project.store import STORE_NAME, Store
 
 SETTINGS_NAME = "dragoman.toml"
@@ -32,9 +31,6 @@ class Project:
     @property
     def store(self) -> Store:
         return Store(self.folder / STORE_NAME)
-
-    def read_settings(self) -> Settings:
-        return read_settings(self.settings_path)
 
     def create(self, source: str, targets: Sequence[str]) -> bool:
         """Writes the settings file. Gives False, and touches nothing, where there is one already."""

@@ -37,6 +37,7 @@ RULES = (
     "ambiguous",
     "outside-grammar",
 )
+_LEXICON = Path(__file__).parent.parent / "data" / "lexicon"
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +53,8 @@ class Settings:
     """Patterns as in `.gitignore`, relative to the project's folder."""
     rules: tuple[tuple[str, str], ...] = ()
     """Pairs of a rule and its severity."""
+    elements: tuple[tuple[str, str], ...] = ()
+    """Pairs of an XML element or MDX component and what it is to a reader of prose."""
 
 
 class _WrongValueError(ValueError):
@@ -62,13 +65,14 @@ class _WrongValueError(ValueError):
         self.key = key
 
 
-def read_settings(path: Path) -> Settings:
-    """Raises ProjectError with the line of the first mistake."""
+def read_settings(path: Path, element_kinds: Collection[str]) -> Settings:
+    """Raises ProjectError with the line of the first mistake. Only the reader of documents knows `element_kinds`."""
     lines = read_lines(path)
+    readers = _readers(element_kinds)
     values: dict[str, Any] = {}
     for key, value in _parse(path, lines).items():
         try:
-            values[key] = _READERS[_choice(key, _READERS, "setting")](value)
+            values[key] = readers[_choice(key, readers, "setting")](value)
         except _WrongValueError as error:
             raise ProjectError(path, _line_of(lines, key, error.key), f"{key}.{error.key}: {error}") from None
         except ValueError as error:
@@ -145,7 +149,7 @@ def _table(value: object, read_entry: Callable[[str, object], tuple[str, str]]) 
         try:
             entries.append(read_entry(key, entry))
         except ValueError as error:
-            misplaced = key in _READERS
+            misplaced = key in Settings.__match_args__
             raise _WrongValueError(
                 key, "move this setting above the first [table]" if misplaced else str(error)
             ) from None
@@ -156,12 +160,19 @@ def _rule(name: str, severity: object) -> tuple[str, str]:
     return _choice(name, RULES, "rule"), _choice(severity, SEVERITIES, "severity")
 
 
-_READERS: dict[str, Callable[[object], object]] = {
-    "source": lambda value: language_code(_text(value)),
-    "targets": _targets,
-    "profile": lambda value: _choice(value, PROFILES, "profile"),
-    "learning": lambda value: _choice(value, LEARNING_MODES, "learning mode"),
-    "fields": _texts,
-    "exclude": _texts,
-    "rules": lambda value: _table(value, _rule),
-}
+def _fields(value: object) -> tuple[str, ...]:
+    known = sorted(folder.name for folder in _LEXICON.iterdir() if folder.is_dir())
+    return tuple(_choice(name, known, "subject field") for name in _texts(value))
+
+
+def _readers(element_kinds: Collection[str]) -> dict[str, Callable[[object], object]]:
+    return {
+        "source": lambda value: language_code(_text(value)),
+        "targets": _targets,
+        "profile": lambda value: _choice(value, PROFILES, "profile"),
+        "learning": lambda value: _choice(value, LEARNING_MODES, "learning mode"),
+        "fields": _fields,
+        "exclude": _texts,
+        "rules": lambda value: _table(value, _rule),
+        "elements": lambda value: _table(value, lambda name, kind: (name, _choice(kind, element_kinds, "kind"))),
+    }

@@ -10,7 +10,7 @@ from dragoman_kb.project.settings import Settings, read_settings
 def read(folder: Path, content: str | bytes) -> Settings:
     path = folder / "dragoman.toml"
     path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return read_settings(path)
+    return read_settings(path, ("step", "skip"))
 
 
 def test_an_empty_file_gives_the_defaults(tmp_path: Path) -> None:
@@ -30,9 +30,11 @@ def test_every_setting_is_read(tmp_path: Path) -> None:
         exclude = ["drafts/"]
         [rules]
         passive-voice = "off"
+        [elements]
+        "task/do" = "step"
     """
-    rules = (("passive-voice", "off"),)
-    assert read(tmp_path, text) == Settings("en", ("fr", "zh"), "strict", "off", ("software",), ("drafts/",), rules)
+    tables = (("passive-voice", "off"),), (("task/do", "step"),)
+    assert read(tmp_path, text) == Settings("en", ("fr", "zh"), "strict", "off", ("software",), ("drafts/",), *tables)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -57,6 +59,8 @@ def test_files_as_windows_saves_them(tmp_path: Path, encoding: str, line_end: st
         ('[rules]\nsemicolon = "off"\npasive-voice = "off"', 3, "did you mean 'passive-voice'"),
         ("[rules]\nsemicolon = false", 2, "unknown severity"),
         ('[rules]\nprofile = "strict"', 2, "above the first [table]"),
+        ('[elements]\nparts = "skipp"', 2, "did you mean 'skip'"),
+        ('fields = ["sofware"]', 1, "did you mean 'software'"),
         ('rules = ["semicolon"]', 1, "expected a table"),
         ("\n# für".encode("cp1252"), 2, "not UTF-8"),
     ],
@@ -82,4 +86,4 @@ def test_creating_never_overwrites(tmp_path: Path) -> None:
     project = Project(tmp_path)
     assert project.create("en", ["fr", "ja"])
     assert not project.create("en", ["de"])
-    assert project.read_settings() == Settings(targets=("fr", "ja"))
+    assert read_settings(project.settings_path, ()) == Settings(targets=("fr", "ja"))
