@@ -3,6 +3,7 @@
 from dragoman_engine.documents.core.collector import ReadOptions
 from dragoman_engine.documents.core.limits import DocumentError
 from dragoman_engine.documents.core.model import Block, Document
+from dragoman_engine.documents.core.source import apply_edits, shared_length
 from dragoman_engine.documents.core.writing import write_document
 from dragoman_engine.documents.formats import FORMATS, format_for, read_document
 from dragoman_engine.documents.tagged.elements import ELEMENT_KINDS
@@ -14,7 +15,9 @@ __all__ = [
     "Document",
     "DocumentError",
     "ReadOptions",
+    "apply_edits",
     "format_for",
     "read_document",
+    "shared_length",
     "write_document",
 ]

@@ -1,0 +1,85 @@
+"""`dragoman check`."""
+
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Sequence
+from importlib import import_module
+
+from dragoman_engine.documents import Document
+from dragoman_engine.results import Finding
+from dragoman_kb.project.settings import SEVERITIES
+from dragoman_server.cli.batch import Batch, open_workbench
+from dragoman_server.cli.console import FOUND_PROBLEMS, Console, InputError
+from dragoman_server.cli.fixing import apply_safe_fixes, save_fixed
+from dragoman_server.cli.inputs import STANDARD_INPUT, Source, find_inputs, read_markup
+from dragoman_server.cli.reports import CheckedFile
+from dragoman_server.lines import Lines
+from dragoman_server.placing import placed, shown
+from dragoman_server.workbench import Workbench
+
+_MOST_FIXING_PASSES = 10
+"""A fix that overlaps another waits for the next pass. Two rules that undo each other must not run for ever."""
+
+
+def run(arguments: Namespace, console: Console) -> None:
+    if arguments.fix and STANDARD_INPUT in arguments.paths:
+        raise InputError("--fix changes files, and standard input is none; name the file")
+    files: list[CheckedFile] = []
+
+    def finish(source: Source, results: list[tuple[Finding, ...]]) -> None:
+        file = _checked(source.input.name, source.document, results)
+        try:
+            if arguments.fix:
+                file = _fix(source, results, file, console)
+        finally:
+            files.append(file)
+
+    Batch(Workbench.check, console, arguments.jobs, translates=False).run(find_inputs(arguments, console), finish)
+    import_module(f"dragoman_server.cli.reports.{arguments.format}").report(files, console)
+    counts = Counter(finding.severity for file in files for finding in file.findings)
+    if files and arguments.format == "text":
+        console.tell(_summary(files, counts))
+    if counts["warning"] or counts["error"]:
+        console.status = max(console.status, FOUND_PROBLEMS)
+
+
+def _checked(name: str, document: Document, results: Sequence[tuple[Finding, ...]]) -> CheckedFile:
+    findings = [
+        placed(block, finding)
+        for block, found in zip(document.blocks, results, strict=True)
+        for finding in shown(block, found)
+    ]
+    return CheckedFile(name, Lines(document.text), tuple(sorted(findings, key=lambda f: (f.start, f.end, f.rule))))
+
+
+def _fix(source: Source, results: Sequence[tuple[Finding, ...]], file: CheckedFile, console: Console) -> CheckedFile:
+    """Saves the file with its safe fixes, and gives what is left to report."""
+    workbench, _ = open_workbench(source.input.configuration, False)
+    known = {block.passage: found for block, found in zip(source.document.blocks, results, strict=True)}
+    total = 0
+    for _pass in range(_MOST_FIXING_PASSES):
+        text, count = apply_safe_fixes(file.lines.text, file.findings)
+        if text == file.lines.text:
+            break
+        total += count
+        document = read_markup(source.input, text)
+        for block in document.blocks:
+            if block.passage not in known:
+                known[block.passage] = workbench.check(block.passage)
+        file = _checked(file.name, document, [known[block.passage] for block in document.blocks])
+    if total:
+        save_fixed(source, file.lines.text)
+        console.tell(f"{file.name}: fixed {_counted(total, 'finding')}")
+    return file
+
+
+def _summary(files: Sequence[CheckedFile], counts: Counter[str]) -> str:
+    names = {"information": "note"}
+    parts = [_counted(counts[name], names.get(name, name)) for name in reversed(SEVERITIES) if counts[name]]
+    fixable = sum(any(fix.safe for fix in finding.fixes) for file in files for finding in file.findings)
+    advice = f"; --fix mends {fixable}" if fixable else ""
+    return f"{', '.join(parts) or 'no findings'} in {_counted(len(files), 'file')}{advice}"
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,38 @@
+"""Runs one command and turns whatever happens into an exit status."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from dragoman_kb.errors import KnowledgeError
+
+from dragoman_kb.project.errors import ProjectError
+from dragoman_server.cli.arguments import parse_arguments
+from dragoman_server.cli.console import BAD_INPUT, Console, InputError
+from dragoman_server.log import log_failure
+
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parse_arguments(argv)
+    console = Console()
+    try:
+        # Each command pays only for its own imports: those of the language server alone take half a second.
+        import_module(f"dragoman_server.cli.commands.{arguments.command}").run(arguments, console)
+    except (InputError, ProjectError, KnowledgeError) as error:
+        console.fail(error)
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain once more as it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    except Exception as error:
+        console.tell(log_failure(f"running {arguments.command}", error))
+        return BAD_INPUT
+    finally:
+        console.clear_progress()
+    return console.status

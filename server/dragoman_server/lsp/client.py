@@ -1,0 +1,77 @@
+"""The editor as the server sees it: what it can do, and what is sent to it unasked."""
+
+import asyncio
+from collections import deque
+from contextlib import suppress
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+from pygls.uris import to_fs_path
+
+_PATIENCE_SECONDS = 10
+_REMEMBERED_MESSAGES = 100
+
+
+def path_of(uri: str) -> Path | None:
+    """None for a document that is no file, such as an unsaved one."""
+    path = to_fs_path(uri)
+    return Path(path) if path else None
+
+
+class Client:
+    """Made on the event loop once the editor has declared itself. Any thread may use it."""
+
+    def __init__(self, server: LanguageServer) -> None:
+        self._server = server
+        self._loop = asyncio.get_running_loop()
+        self._told: deque[str] = deque(maxlen=_REMEMBERED_MESSAGES)
+        self._refreshing: asyncio.Task[None] | None = None
+        self._previews_are_stale = False
+        capabilities = server.client_capabilities
+        hover_formats = _declared(capabilities, "text_document.hover.content_format") or ()
+        self.encoding = types.PositionEncodingKind(server.workspace.position_encoding).value
+        self.shows_markdown = types.MarkupKind.Markdown in hover_formats
+        self.refreshes_previews = bool(_declared(capabilities, "workspace.inlay_hint.refresh_support"))
+        self.takes_versioned_edits = bool(_declared(capabilities, "workspace.workspace_edit.document_changes"))
+
+    def home_of(self, path: Path | None) -> Path:
+        """The folder of the workspace that holds this file, or else the file's own folder."""
+        workspace = self._server.workspace
+        uris = [folder.uri for folder in list(workspace.folders.values())] or [workspace.root_uri or ""]
+        roots = [root for root in map(path_of, uris) if root]
+        if path is None:
+            return roots[0] if roots else Path.cwd()
+        return next((folder for folder in path.parents if folder in roots), path.parent)
+
+    def tell(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
+        params = types.ShowMessageParams(type=kind, message=f"Dragoman: {message}")
+        self._loop.call_soon_threadsafe(self._server.window_show_message, params)
+
+    def tell_once(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
+        """For what would otherwise be said again at each key."""
+        if message not in self._told:
+            self._told.append(message)
+            self.tell(message, kind)
+
+    def refresh_previews(self) -> None:
+        if self.refreshes_previews:
+            self._loop.call_soon_threadsafe(self._start_refreshing)
+
+    def _start_refreshing(self) -> None:
+        self._previews_are_stale = True
+        if self._refreshing is None or self._refreshing.done():
+            self._refreshing = self._loop.create_task(self._refresh())
+
+    async def _refresh(self) -> None:
+        while self._previews_are_stale:
+            self._previews_are_stale = False
+            with suppress(TimeoutError, JsonRpcException):
+                await asyncio.wait_for(self._server.workspace_inlay_hint_refresh_async(None), _PATIENCE_SECONDS)
+
+
+def _declared(capabilities: types.ClientCapabilities, path: str) -> Any:
+    return reduce(lambda part, name: getattr(part, name, None), path.split("."), capabilities)

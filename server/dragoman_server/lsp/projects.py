@@ -1,0 +1,110 @@
+"""The projects of the open documents, kept in step with their files. Used on the worker's thread only."""
+
+from collections.abc import Callable, Hashable, Sequence
+from pathlib import Path
+from typing import TypeVar
+from weakref import WeakValueDictionary
+
+from dragoman_kb.errors import KnowledgeError
+from lsprotocol.types import MessageType
+
+from dragoman_kb.project.disk import stamp
+from dragoman_kb.project.errors import ProjectError
+from dragoman_kb.project.root import Project, find_project
+from dragoman_server.configuration import Configuration
+from dragoman_server.lsp.client import Client
+from dragoman_server.workbench import Workbench
+
+Answer = TypeVar("Answer")
+
+
+class LiveProject:
+    """Compares stamps, because many editors watch no files. A faulty file is reported and done without."""
+
+    def __init__(self, project: Project | None, client: Client) -> None:
+        self._project = project
+        self._client = client
+        self._stamps = self._read_stamps()
+        self._load(self._read_configuration(fallback=Configuration(project)))
+
+    def refresh(self) -> None:
+        previous, self._stamps = self._stamps, self._read_stamps()
+        if self._stamps[0] != previous[0]:
+            self._load(self._read_configuration(fallback=self.workbench.configuration))
+        elif self._stamps != previous:
+            self._load_memory()
+
+    def ask(self, question: Callable[[Workbench], Answer]) -> Answer:
+        try:
+            return question(self.workbench)
+        except KnowledgeError as error:
+            if not self._term_tables:
+                raise
+            self._do_without_terms(self.workbench.configuration, error)
+            return question(self.workbench)
+
+    def _read_stamps(self) -> tuple[Hashable, Hashable]:
+        """That of what the engine is built from, and that of the memory, which it can take at any time."""
+        if self._project is None:
+            return None, None
+        store = self._project.store
+        return (stamp(self._project.settings_path), store.terms_stamp()), store.memory_stamp()
+
+    def _read_configuration(self, fallback: Configuration) -> Configuration:
+        try:
+            return Configuration.of(self._project)
+        except ProjectError as error:
+            self._report(str(error))
+            return fallback
+
+    def _load(self, configuration: Configuration) -> None:
+        try:
+            tables = self._project.store.term_tables() if self._project else ()
+        except ProjectError as error:
+            self._report(str(error))
+            self._build(configuration, (), with_memory=False)
+            return
+        try:
+            self._build(configuration, tables)
+        except KnowledgeError as error:
+            self._do_without_terms(configuration, error)
+
+    def _do_without_terms(self, configuration: Configuration, error: KnowledgeError) -> None:
+        self._report(f"{error}\nThe project's terms are not used until this is mended.")
+        self._build(configuration, ())
+
+    def _build(self, configuration: Configuration, tables: Sequence[Path], *, with_memory: bool = True) -> None:
+        self._term_tables = tables
+        self.workbench = Workbench(configuration, tables, self._client.tell_once)
+        if with_memory:
+            self._load_memory()
+
+    def _load_memory(self) -> None:
+        try:
+            problems = self.workbench.load_memory()
+        except ProjectError as error:
+            problems = (error,)
+        if problems:
+            self._report(f"{problems[0]}{f' (and {len(problems) - 1} more)' if problems[1:] else ''}")
+
+    def _report(self, message: str) -> None:
+        self._client.tell(message, MessageType.Error)
+
+
+class Projects:
+    """A project stays loaded while a document holds it, and the last one used stays for the next document."""
+
+    def __init__(self, client: Client) -> None:
+        self._client = client
+        self._loaded: WeakValueDictionary[Project | None, LiveProject] = WeakValueDictionary()
+        self._last: LiveProject | None = None
+
+    def of(self, folder: Path) -> LiveProject:
+        """The folder's project, as its files are now."""
+        project = find_project(folder)
+        self._last = self._loaded.get(project)
+        if self._last is None:
+            self._last = self._loaded[project] = LiveProject(project, self._client)
+        else:
+            self._last.refresh()
+        return self._last

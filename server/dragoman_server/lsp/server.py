@@ -1,0 +1,124 @@
+"""Which message of the protocol goes where."""
+
+import logging
+import sys
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcServerNotInitialized
+from pygls.lsp.server import LanguageServer
+
+from dragoman_server.log import log_failure
+from dragoman_server.lsp.client import Client
+from dragoman_server.lsp.documents import OpenDocument
+from dragoman_server.lsp.features import corrections, fixes, hover
+from dragoman_server.lsp.features.corrections import SentenceArgument
+from dragoman_server.lsp.protocol import Protocol, RequestFailedError
+from dragoman_server.lsp.session import Session
+from dragoman_server.lsp.worker import Urgency
+from dragoman_server.version import installed_version
+
+_SWITCH_SECONDS = 0.0005
+"""A message passes between threads several times, and at each Python would let the busy engine run on for 5 ms."""
+
+
+class Server(LanguageServer):
+    protocol: Protocol
+
+    def __init__(self) -> None:
+        super().__init__("dragoman", installed_version(), protocol_cls=Protocol)
+        self._session: Session | None = None
+
+    def begin_session(self) -> None:
+        self._session = Session(Client(self), self.text_document_publish_diagnostics)
+
+    @property
+    def session(self) -> Session:
+        if self._session is None:
+            raise JsonRpcServerNotInitialized
+        return self._session
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """A request's error reaches the editor in its answer. Whatever else went wrong is logged."""
+        is_deliberate = isinstance(error, JsonRpcException) and error.code != types.ErrorCodes.InternalError
+        if not is_deliberate:
+            message = log_failure("handling a message", error)
+            self.window_log_message(types.LogMessageParams(type=types.MessageType.Error, message=message))
+
+
+def serve() -> int:
+    """Serves on standard input and output until the editor leaves, and gives the exit status that LSP prescribes."""
+    # Without a handler, the tracebacks that pygls logs would go to standard error.
+    logging.getLogger().addHandler(logging.NullHandler())
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    server = Server()
+    server.feature(types.INITIALIZE)(_initialize)
+    server.feature(types.TEXT_DOCUMENT_DID_OPEN)(_open)
+    server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(_change)
+    server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(_close)
+    server.feature(types.TEXT_DOCUMENT_INLAY_HINT)(_inlay_hints)
+    server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
+    kinds = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
+    server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_code_actions)
+    server.command("dragoman.translation")(_translation)
+    server.command("dragoman.correct")(_correct)
+    server.start_io()
+    return 0 if server.protocol.is_shut_down else 1
+
+
+def _initialize(ls: Server, _: types.InitializeParams) -> None:
+    ls.begin_session()
+
+
+def _open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
+    ls.session.open(params.text_document)
+
+
+def _change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:
+    ls.session.change(params)
+
+
+def _close(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
+    ls.session.close(params.text_document.uri)
+
+
+async def _inlay_hints(ls: Server, params: types.InlayHintParams) -> list[types.InlayHint] | None:
+    document = ls.session.find(params.text_document.uri)
+    return await ls.session.previews(document, params.range) if document else None
+
+
+async def _hover(ls: Server, params: types.HoverParams) -> types.Hover | None:
+    document = ls.session.find(params.text_document.uri)
+    if document is None:
+        return None
+    document.look_at(params.position.line)
+    markdown = ls.session.client.shows_markdown
+    return await ls.session.run(hover.hover(document, document.version, params.position, markdown))
+
+
+async def _code_actions(ls: Server, params: types.CodeActionParams) -> list[types.CodeAction] | None:
+    document = ls.session.find(params.text_document.uri)
+    wanted = params.context.only
+    if document is None or (wanted and not {types.CodeActionKind.Empty, types.CodeActionKind.QuickFix} & set(wanted)):
+        return None
+    document.look_at(params.range.start.line)
+    versioned = ls.session.client.takes_versioned_edits
+    return await ls.session.run(fixes.quick_fixes(document, document.version, params.range, versioned))
+
+
+async def _translation(ls: Server, *arguments: object) -> dict[str, str]:
+    document, argument = _addressed(ls, arguments)
+    return await ls.session.run(corrections.translation(document, document.version, argument))
+
+
+async def _correct(ls: Server, *arguments: object) -> None:
+    document, argument = _addressed(ls, arguments)
+    await ls.session.run(corrections.correct(document, document.version, argument, ls.session.client))
+    ls.session.follow_projects(Urgency.AWAITED)
+
+
+def _addressed(ls: Server, arguments: tuple[object, ...]) -> tuple[OpenDocument, SentenceArgument]:
+    argument = SentenceArgument.parse(arguments)
+    document = ls.session.find(argument.uri)
+    if document is None:
+        raise RequestFailedError(f"{argument.uri} is not an open document in a format that Dragoman reads")
+    return document, argument

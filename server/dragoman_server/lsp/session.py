@@ -1,0 +1,151 @@
+"""The open documents of one editor, and the work that is under way for them. Runs on the event loop."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar
+from urllib.parse import unquote
+
+from dragoman_kb.errors import KnowledgeError
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+from dragoman_engine.documents import format_for
+from dragoman_kb.project.errors import ProjectError
+from dragoman_server.lines import Lines
+from dragoman_server.log import log_failure
+from dragoman_server.lsp.client import Client, path_of
+from dragoman_server.lsp.documents import OpenDocument
+from dragoman_server.lsp.features import diagnostics, previews
+from dragoman_server.lsp.positions import Positions
+from dragoman_server.lsp.projects import Projects
+from dragoman_server.lsp.protocol import RequestFailedError
+from dragoman_server.lsp.versions import Version
+from dragoman_server.lsp.worker import Job, Urgency, Worker
+
+Result = TypeVar("Result")
+
+_POLLING_SECONDS = 1
+_MOST_VISIBLE_LINES = 300
+"""A request for previews of more lines than this says nothing about what is on the screen."""
+
+
+class Session:
+    def __init__(self, client: Client, publish: Callable[[types.PublishDiagnosticsParams], None]) -> None:
+        self.client = client
+        self._publish = publish
+        self._loop = asyncio.get_running_loop()
+        self._worker = Worker()
+        self._projects = Projects(client)
+        self._documents: dict[object, OpenDocument] = {}
+        self._checks: dict[OpenDocument, Future[None]] = {}
+        self._catching_up: dict[OpenDocument, Future[None]] = {}
+        self._polling = self._loop.create_task(self._poll())
+
+    def find(self, uri: str) -> OpenDocument | None:
+        return self._documents.get(_key(uri))
+
+    def open(self, item: types.TextDocumentItem) -> None:
+        self.close(item.uri)
+        if markup := format_for(unquote(item.uri), item.language_id):
+            version = Version(item.version, Positions(Lines(item.text), self.client.encoding))
+            on_outdated = self._from_worker(self._renew)
+            document = OpenDocument(item.uri, markup, version, self.client, self._projects, on_outdated)
+            self._documents[_key(item.uri)] = document
+            self._check(document)
+
+    def change(self, params: types.DidChangeTextDocumentParams) -> None:
+        if document := self.find(params.text_document.uri):
+            document.version = version = document.version.changed(params.text_document.version, params.content_changes)
+            document.look_at(version.positions.lines.locate(version.edited[0])[0])
+            self._check(document)
+
+    def close(self, uri: str) -> None:
+        if document := self._documents.pop(_key(uri), None):
+            for jobs in (self._checks, self._catching_up):
+                if job := jobs.pop(document, None):
+                    job.cancel()
+            self._publish(types.PublishDiagnosticsParams(uri=document.uri, diagnostics=[]))
+
+    async def run(self, job: Job[Result]) -> Result:
+        """The result of a job that a request waits for."""
+        try:
+            return await asyncio.wrap_future(self._worker.submit(job))
+        except JsonRpcException:
+            raise
+        except Exception as error:
+            raise RequestFailedError(_describe(error)) from error
+
+    async def previews(self, document: OpenDocument, place: types.Range) -> list[types.InlayHint]:
+        if place.end.line - place.start.line <= _MOST_VISIBLE_LINES:
+            document.visible = range(place.start.line, place.end.line + 1)
+        job = previews.previews(document, document.version, place, self.client.refreshes_previews)
+        hints, postponed = await self.run(job)
+        if postponed and self._is_open(document):
+            rest = previews.catch_up(document, postponed, self.client.refresh_previews)
+            self._replace(self._catching_up, document, rest, Urgency.BACKGROUND)
+        return hints
+
+    def follow_projects(self, urgency: Urgency) -> Future[None]:
+        """Renews the diagnostics and previews of each document whose project has changed."""
+        return self._start(_follow(list(self._documents.values()), urgency), urgency)
+
+    async def _poll(self) -> None:
+        while True:
+            await asyncio.sleep(_POLLING_SECONDS)
+            await asyncio.gather(asyncio.wrap_future(self.follow_projects(Urgency.BACKGROUND)), return_exceptions=True)
+
+    def _renew(self, document: OpenDocument) -> None:
+        if self._is_open(document):
+            self._check(document)
+            self.client.refresh_previews()
+
+    def _check(self, document: OpenDocument) -> None:
+        version = document.version
+
+        def send(found: list[types.Diagnostic]) -> None:
+            if self._is_open(document) and document.version is version:
+                self._publish(
+                    types.PublishDiagnosticsParams(uri=document.uri, version=version.number, diagnostics=found)
+                )
+
+        job = diagnostics.check(document, version, self._from_worker(send))
+        self._replace(self._checks, document, job, Urgency.AWAITED)
+
+    def _replace(
+        self, jobs: dict[OpenDocument, Future[None]], document: OpenDocument, job: Job[None], urgency: Urgency
+    ) -> None:
+        if earlier := jobs.get(document):
+            earlier.cancel()
+        jobs[document] = self._start(job, urgency)
+
+    def _start(self, job: Job[None], urgency: Urgency) -> Future[None]:
+        """Starts a job that no request waits for, so that its failure needs a message of its own."""
+        future = self._worker.submit(job, urgency)
+        future.add_done_callback(self._report_failure)
+        return future
+
+    def _report_failure(self, future: Future[None]) -> None:
+        if not future.cancelled() and (error := future.exception()):
+            self.client.tell_once(_describe(error), types.MessageType.Error)
+
+    def _from_worker(self, callback: Callable[[Result], None]) -> Callable[[Result], object]:
+        return lambda value: self._loop.call_soon_threadsafe(callback, value)
+
+    def _is_open(self, document: OpenDocument) -> bool:
+        return self.find(document.uri) is document
+
+
+def _follow(documents: list[OpenDocument], urgency: Urgency) -> Job[None]:
+    for document in documents:
+        document.follow_project()
+        yield urgency
+
+
+def _key(uri: str) -> object:
+    """One file has several URIs, such as those with `c:` and `c%3A`."""
+    return path_of(uri) or uri
+
+
+def _describe(error: BaseException) -> str:
+    return str(error) if isinstance(error, ProjectError | KnowledgeError) else log_failure("serving the editor", error)

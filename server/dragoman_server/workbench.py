@@ -1,0 +1,68 @@
+"""An engine set up for one project. The command line and the language server ask their questions here."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from dragoman_engine.checks.policy import Policy
+from dragoman_engine.engine import Engine
+from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.knowledge import KnowledgeBase
+
+from dragoman_engine.prose import Passage, plain
+from dragoman_engine.results import Finding, Grade, Translation
+from dragoman_kb.project.errors import ProjectError
+from dragoman_server.configuration import Configuration
+from dragoman_server.log import log_failure
+
+Answer = TypeVar("Answer")
+_QUOTED_CHARACTERS = 40
+
+
+class Workbench:
+    """A fault of the engine costs one passage: it is logged, and `notify` is told. Faulty data raises."""
+
+    def __init__(
+        self, configuration: Configuration, term_tables: Sequence[Path], notify: Callable[[str], None]
+    ) -> None:
+        self.configuration = configuration
+        settings = configuration.settings
+        self.source = settings.source
+        self.knowledge = KnowledgeBase(term_tables=term_tables, fields=settings.fields, notify=notify)
+        self.engine = Engine(self.knowledge)
+        self._policy = Policy(settings.profile, settings.rules)
+        self._notify = notify
+
+    def load_memory(self) -> tuple[ProjectError, ...]:
+        """Takes what the store holds now, and gives the lines that are damaged."""
+        if self.configuration.project is None:
+            return ()
+        self.knowledge.memory, problems = self.configuration.project.store.read_memory()
+        return problems
+
+    def check(self, passage: Passage) -> tuple[Finding, ...]:
+        return self._survive("checking", passage, lambda: self.engine.check(passage, self.source, self._policy)) or ()
+
+    def translate(self, passage: Passage, target: str) -> tuple[Translation, ...]:
+        found = self._survive("translating", passage, lambda: self.engine.translate(passage, self.source, target))
+        return (_untranslated(passage),) if found is None else found
+
+    def alternatives(self, passage: Passage, target: str, count: int) -> tuple[tuple[Translation, ...], ...]:
+        found = self._survive(
+            "translating", passage, lambda: self.engine.alternatives(passage, self.source, target, count)
+        )
+        return ((_untranslated(passage),),) if found is None else found
+
+    def _survive(self, action: str, passage: Passage, question: Callable[[], Answer]) -> Answer | None:
+        try:
+            return question()
+        except KnowledgeError:
+            raise
+        except Exception as error:
+            self._notify(log_failure(f"{action} {plain(passage.prose)[:_QUOTED_CHARACTERS]!r}", error))
+            return None
+
+
+def _untranslated(passage: Passage) -> Translation:
+    doubts = ("An internal error left this text untranslated.",)
+    return Translation(0, len(passage.prose.text), passage.prose, Grade.ROUGH, "fail-soft", doubts)
