@@ -1,0 +1,82 @@
+--- Starts the Dragoman language server for manuals, shows its previews, and corrects them.
+local M = {}
+
+local NAME = "dragoman"
+
+---@class dragoman.Options
+---@field cmd? string[] The command that starts the server.
+---@field filetypes? string[]
+---@field previews? boolean Whether translations are shown from the start.
+local defaults = {
+  cmd = { "dragoman", "serve" },
+  filetypes = { "markdown", "mdx", "text", "rst", "asciidoc", "html", "xml", "docbk" },
+  previews = true,
+}
+
+local function report(message)
+  vim.notify("Dragoman: " .. message, vim.log.levels.ERROR)
+end
+
+--- Shows or hides the translations in the current buffer.
+function M.toggle_previews()
+  vim.lsp.inlay_hint.enable(not vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), { bufnr = 0 })
+end
+
+--- Asks for the right translation of the sentence under the cursor, and approves it.
+---@param language? string By default, the language of the previews.
+function M.correct(language)
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = vim.lsp.get_clients({ bufnr = buffer, name = NAME })[1]
+  if not client then
+    return report("the server is not attached to this buffer; see :checkhealth dragoman")
+  end
+  local function execute(command, argument, on_result)
+    client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(err, result)
+      if err then
+        report(err.message)
+      elseif on_result then
+        on_result(result)
+      end
+    end, buffer)
+  end
+
+  local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local place = { uri = cursor.textDocument.uri, position = cursor.position, language = language }
+  execute("dragoman.translation", place, function(current)
+    local tick = vim.b[buffer].changedtick
+    vim.ui.input({ prompt = current.language .. ": ", default = current.text }, function(text)
+      if not text or vim.trim(text) == "" then
+        return
+      end
+      -- An input window need not be modal, and after an edit the position may be in another sentence.
+      if vim.b[buffer].changedtick ~= tick then
+        return report("the text changed meanwhile, so nothing was stored")
+      end
+      execute("dragoman.correct", vim.tbl_extend("force", place, { language = current.language, text = text }))
+    end)
+  end)
+end
+
+---@param options? dragoman.Options
+function M.setup(options)
+  if vim.fn.has("nvim-0.11") == 0 then
+    return report("Neovim 0.11 or later is needed")
+  end
+  options = vim.tbl_extend("force", defaults, options or {})
+  -- No root folder is given: one server finds the project of each document by itself.
+  vim.lsp.config(NAME, {
+    cmd = options.cmd,
+    filetypes = options.filetypes,
+    on_attach = function(_, buffer)
+      vim.lsp.inlay_hint.enable(options.previews, { bufnr = buffer })
+    end,
+  })
+  vim.lsp.enable(NAME)
+
+  vim.api.nvim_create_user_command("DragomanPreviews", M.toggle_previews, { desc = "Show or hide the translations" })
+  vim.api.nvim_create_user_command("DragomanCorrect", function(command)
+    M.correct(command.fargs[1])
+  end, { nargs = "?", desc = "Correct the translation of the sentence under the cursor" })
+end
+
+return M
