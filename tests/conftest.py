@@ -1,7 +1,21 @@
+from collections.abc import Iterator
+from pathlib import Path
+
 import pytest
 
 from dragoman_engine.engine import Engine
 from dragoman_kb.knowledge import KnowledgeBase
+from support.desk import Desk
+
+
+@pytest.fixture
+def desk(tmp_path: Path) -> Iterator[Desk]:
+    """An empty folder with an awkward name. The test fails if it leaves an internal error in the log."""
+    folder = tmp_path.resolve() / "my manuals é"
+    folder.mkdir()
+    log = tmp_path / "dragoman.log"
+    yield Desk(folder, log)
+    assert not log.exists(), log.read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="session")
