@@ -3,7 +3,6 @@
 import asyncio
 from collections import deque
 from contextlib import suppress
-from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -74,4 +73,7 @@ class Client:
 
 
 def _declared(capabilities: types.ClientCapabilities, path: str) -> Any:
-    return reduce(lambda part, name: getattr(part, name, None), path.split("."), capabilities)
+    part: Any = capabilities
+    for name in path.split("."):
+        part = getattr(part, name, None)
+    return part
