@@ -18,7 +18,7 @@ _ATTRIBUTES = r"(?:\[[\w.#% -]{1,80}+\])?"
 _START = re.compile(
     r"\\(?P<escaped>\*\*|__|##|<<|\(\(|\[\[|[*_#`+^~{|\[\]])"
     rf"|(?P<macro>(?P<name>{_MACROS}):(?!:)[^\s\[]{{0,500}}+\[|(?:https?|ftp|irc)://[^\s\[\]]{{1,2000}}+\["
-    r"|\{[\w-]++\}[^\s\[{]{0,500}+\[)"
+    r"|\{[\w-]++\}(?:[/#?][^\s\[{]{0,500}+)?\[)"
     rf"|(?P<code><[a-z]++://[^\s<>]++>|\^[^\s^]++\^|~[^\s~]++~)|(?P<address>{ADDRESS})"
     r"|(?P<silent>\[\[\[?[^\[\]\n]++\]\]\]?|\(\(\((?:[^()]|\([^()]*+\))++\)\)\)|\[#[\w:.-]++\](?![#*_`]))"
     r"|(?P<xref><<(?=[\w#/.:{])[^<>,]++(?:,\s*+(?P<words>[^<>]++))?>>)"
@@ -30,7 +30,7 @@ _START = re.compile(
 )
 _BRACKET_END = re.compile(r"(?<!\\)\]")
 _SINGLE_ENDS = {mark: re.compile(rf"(?<=\S){re.escape(mark)}(?!\w)") for mark in "*_#`+"}
-_DOUBLE_ENDS = {mark: re.compile(re.escape(mark.replace("(", ")"))) for mark in ("+++", *(c * 2 for c in "*_#`+$("))}
+_DOUBLE_ENDS = {mark * 2: re.compile(rf"[{mark}]{{2}}(?![{mark}])") for mark in "*_#`+$"} | {"+++": re.compile(r"\+\+\+"), "((": re.compile(r"\)\)")}
 _CURVED = {'"`': "“", '`"': "”", "'`": "‘", "`'": "’"}
 _LINK_OPTIONS = re.compile(r"""(?:\A|,\s*)[\w-]+=|\^\Z""")
 _VALUE = re.compile(r"""\s*+(?:(?P<name>[\w-]++)=)?(?:"(?P<quoted>(?:[^"\\]|\\.)*+)"|(?P<bare>[^,]*+))[^,]*+,?""")

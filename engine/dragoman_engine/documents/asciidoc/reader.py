@@ -10,7 +10,7 @@ from dragoman_engine.documents.asciidoc.inline import InlineReader
 from dragoman_engine.documents.asciidoc.syntax import AsciiDocSyntax
 from dragoman_engine.documents.asciidoc.tables import cells
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
-from dragoman_engine.documents.core.frames import Underlined, comma_separated
+from dragoman_engine.documents.core.frames import Underlined, comma_separated, undoubled
 from dragoman_engine.documents.core.limits import check_depth
 from dragoman_engine.documents.core.source import Span, line_spans
 from dragoman_engine.documents.core.syntax import Frame
@@ -226,7 +226,9 @@ class _Body:
         place = replace(place, role=Role.CELL)
         if separator == "," or re.search('format="?csv', self._attributes):
             for field in comma_separated(self._text, *span):
-                self._reader.add(field.value, place, field, begins_line=False)
+                syntax = AsciiDocSyntax(begins_line=False)
+                tokens = undoubled(self._reader.inline.tokens(*field.value, syntax))
+                self._reader.collector.add(list(tokens), Role.CELL, syntax, field)
             return
         if separator == ":" or re.search('format="?[dt]sv', self._attributes):
             return

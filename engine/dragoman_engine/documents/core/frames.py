@@ -1,10 +1,11 @@
 """Frames that several formats share."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from dragoman_engine.documents.core.characters import width
+from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.core.source import Span, apply_edits
 from dragoman_engine.results import Edit
 
@@ -44,6 +45,18 @@ class Quotable:
         for old, new in self.escapes:
             value = value.replace(old, new)
         return [Edit(*self.value, value if self.is_quoted else f'"{value}"')]
+
+
+def undoubled(tokens: Iterable[Token]) -> Iterator[Token]:
+    """The tokens of a quoted field, in which two quotation marks stand for one."""
+    for token in tokens:
+        if token.kind is not TokenKind.TEXT or '""' not in token.text:
+            yield token
+            continue
+        start = token.start
+        for part in re.split('("")', token.text):
+            yield Token(TokenKind.TEXT, start, start + len(part), part.replace('""', '"'))
+            start += len(part)
 
 
 def comma_separated(text: str, start: int, end: int) -> Iterator[Quotable]:

@@ -49,7 +49,10 @@ def _trimmed(text: str, mark: Mark, start: int, end: int) -> Iterator[_Node]:
 
 
 def _flattened(text: str, node: _Node) -> Iterator[_Node]:
-    """The mark is repeated on each side of those inside it."""
+    """The mark is repeated on each side of those inside it. A bare address is no markup, and may stay."""
+    if all(_BARE_ADDRESS.fullmatch(child.mark.opening) for child in node.children):
+        yield node
+        return
     start = node.start
     for child in node.children:
         yield from _trimmed(text, node.mark, start, child.start)
@@ -87,8 +90,8 @@ def _plain(text: str) -> str:
 
 def _set_apart(address: str, before: str, after: str) -> str:
     """Readers of every format would take a letter that touches a bare address as a part of it."""
-    left, right = (" " * (c.isalnum() or c >= "\u2e80") for c in (before, after))
-    return left + address + right
+    left, right = (c.isalnum() or c >= "\u2e80" for c in (before, after))
+    return " " * (left or before in (".", ",")) + address + " " * right
 
 
 def ordered(marks: Iterable[Mark]) -> tuple[Mark, ...]:

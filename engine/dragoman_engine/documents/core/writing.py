@@ -1,7 +1,7 @@
 """Writing a document again with other prose in its blocks."""
 
 from bisect import bisect_left
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -24,16 +24,19 @@ def write_document(document: Document, targets: Sequence[Prose | None]) -> str:
     anchors = {id(block.anchor): block.anchor for _, block, _ in changed if block.anchor}
     pending = _Pending([edit for anchor in anchors.values() for edit in anchor.edits])
     framed: defaultdict[Frame, list[Edit]] = defaultdict(list)
+    frame_sizes = Counter(block.frame for _, block, _ in changed)
     # From the end, a block inside an atom comes before the block that holds the atom.
     for extent, block, target in sorted(changed, key=lambda change: change[0], reverse=True):
         prose = _with_inner_edits(block, target, pending)
         edit = Edit(*extent, block.syntax.guard(render(prose, block.syntax).strip(" ")))
-        if block.frame:
-            framed[block.frame].append(edit)
-        else:
+        if not block.frame:
             pending.add(edit)
-    fitted = [edit for frame, edits in framed.items() for edit in frame.fit(source.text, in_order(edits))]
-    return apply_edits(source.original, map(source.original_edit, [*pending.edits, *fitted]))
+            continue
+        framed[block.frame].append(edit)
+        if len(framed[block.frame]) == frame_sizes[block.frame]:
+            for fitted in reversed(in_order(block.frame.fit(source.text, in_order(framed[block.frame])))):
+                pending.add(fitted)
+    return apply_edits(source.original, map(source.original_edit, pending.edits))
 
 
 class _Pending:

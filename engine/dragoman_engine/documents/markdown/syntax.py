@@ -14,7 +14,7 @@ _MARKDOWN = re.compile(_ALWAYS + r"|<(?=[A-Za-z/!?]|\Z)|(?<=\{)[{%#:.]")
 _MDX = re.compile(_ALWAYS + r"|[<{}]")
 _BRACKET = re.compile(r"\\.|([\[\]])|(!\Z)")
 _BLOCK_START = re.compile(
-    r"\A(?:\d{1,9}(?=[.)](?:\s|\Z))|(?=[-+*:](?:\s|\Z)|#{1,6}(?:\s|\Z)|>|[-=]+\s*\Z|:::|!!!|\[[ xX]\]\s))"
+    r"\A(?:\d{1,9}(?=[.)](?:\s|\Z))|(?=[-+*](?:\s|\Z)|#{1,6}(?:\s|\Z)|>|[-=]+\s*\Z|:(?![a-z][\w-]*:)|!!!|\[[ xX]\]\s))"
 )
 _LINE_START = re.compile(r"(\n[ \t>]*+)([^\n]*)")
 _TAGS = {"*": "em", "_": "em", "**": "strong", "__": "strong", "~": "del", "~~": "del"}

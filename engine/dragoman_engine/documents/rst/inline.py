@@ -74,7 +74,7 @@ def _scan(text: str, referenced: frozenset[str]) -> Iterator[Token]:
             tokens = _marked(text, MarkKind.LINK, (start, start, found.end("word"), position), "`", target + "`__")
         else:
             # The space before a footnote reference is part of its markup.
-            start -= before == " " and start > done
+            start -= before == " " and start > done and text[start - 2 : start] != "\\ "
             tokens = [Token(TokenKind.ATOM, start, position, found[0])]
         yield from _text(text, done, start)
         yield from tokens

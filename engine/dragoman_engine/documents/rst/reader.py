@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from dragoman_engine.documents.core.characters import width
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
 from dragoman_engine.documents.core.composition import Token, TokenKind
-from dragoman_engine.documents.core.frames import Underlined, comma_separated
+from dragoman_engine.documents.core.frames import Underlined, comma_separated, undoubled
 from dragoman_engine.documents.core.limits import check_depth
 from dragoman_engine.documents.core.model import Anchor
 from dragoman_engine.documents.core.source import line_spans
@@ -206,7 +206,9 @@ class _Reader:
     def _csv(self, lines: Sequence[Line], place: _Place) -> None:
         if lines and not place.frame:
             for field in comma_separated(self._text, lines[0].start, lines[-1].end):
-                self._add(lines_at(self._text, line_spans(self._text, *field.value)), _Place(Role.CELL, frame=field))
+                if value := lines_at(self._text, line_spans(self._text, *field.value)):
+                    tokens = undoubled(read_inline(value, self._referenced))
+                    self._collector.add(list(tokens), Role.CELL, RstSyntax(), field)
 
     def _add(self, lines: Sequence[Line], place: _Place) -> None:
         if lines:
