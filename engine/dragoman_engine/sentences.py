@@ -8,7 +8,7 @@ from dragoman_kb.splitting import SplitRules
 _CLOSERS = r"\"'”’“»)\]」』）】》"
 # An atom that touches the stop is a footnote reference or a line break, and stays with its sentence.
 _STOP = re.compile(
-    rf"(?P<wide>[。！？｡]++|．(?!\d))[”’)」』）】》]*+(?:{ATOM}++(?=\s))?"
+    rf"(?P<wide>[。！？｡]++|(?<!\d)．|．(?!\d))[”’)」』）】》]*+(?:{ATOM}++(?=\s))?"
     rf"|(?P<narrow>[.!?…]++)(?:[{_CLOSERS}]|\s»)*+{ATOM}*+(?P<gap>\s*+)"
 )
 _PAIRS = {"(": ")", "[": "]", "“": "”", "„": "“", "«": "»", '"': '"', "（": "）", "「": "」", "『": "』", "《": "》"}
@@ -65,8 +65,7 @@ def _enclosed(text: str) -> bytearray:
 def _ends(text: str, start: int, stop: re.Match[str], rules: SplitRules) -> bool:
     is_enclosed = stop[0].rstrip()[-1] not in f".!?…。！？｡．{ATOM}"
     if stop["wide"]:
-        # The sentence goes on after a quotation, as in 「完了しました。」と表示されます。
-        return not is_enclosed or text[stop.end()].isspace() or text[stop.end()] in _PAIRS
+        return not (is_enclosed and text.startswith((*rules.continuations, "，", "、", "。"), stop.end()))
     if not stop["gap"]:
         return not is_enclosed and len(_UNSPACED.findall(text[stop.start() - 1] + text[stop.end()])) == 2
     following = _NEXT_WORD.match(text, stop.end())
@@ -96,7 +95,7 @@ def _word_ends(cue: str, word: str, next_word: str, rules: SplitRules) -> bool:
     is_code = next_word[:1] == ATOM or any(map(str.isdigit, next_word)) or next_word.isupper()
     if key in rules.number_abbreviations and is_code:
         return False
-    if key in rules.final_abbreviations or _DOTTED.fullmatch(key):
+    if key in rules.final_abbreviations or (key in rules.units and cue[-1:].isnumeric()) or _DOTTED.fullmatch(key):
         if rules.starters:
             return next_word.istitle() and next_word.lower() in rules.starters
         return next_word.istitle() and not (is_code and len(next_word) > 1)

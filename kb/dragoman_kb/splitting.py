@@ -15,13 +15,17 @@ class SplitRules:
     abbreviations: frozenset[str] = frozenset()
     """They never end a sentence: "e.g.", "approx."."""
     final_abbreviations: frozenset[str] = frozenset()
-    """They end a sentence if the next word looks like a beginning: "etc.", "in."."""
+    """They end a sentence if the next word looks like a beginning: "etc.", "max."."""
+    units: frozenset[str] = frozenset()
+    """They are final abbreviations after a number, and words elsewhere: "in."."""
     number_abbreviations: frozenset[str] = frozenset()
     """They are abbreviations before a number or a code, and words elsewhere: "No.", "Fig."."""
     ordinal_cues: frozenset[str] = frozenset()
     """After one of these words, a number with a full stop is an ordinal: "am 3. Mai"."""
     starters: frozenset[str] = frozenset()
     """In a language that capitalises its nouns, the words whose capital shows that a sentence begins."""
+    continuations: frozenset[str] = frozenset()
+    """In a script without spaces, what shows that the sentence goes on after a quoted one: と in 「完了。」と表示."""
 
 
 def parse_split_rules(text: str) -> SplitRules:

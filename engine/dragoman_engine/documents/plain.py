@@ -11,7 +11,7 @@ from dragoman_engine.prose import Role
 _SYNTAX = Syntax()
 _MARKER = re.compile(r"[ \t]*(?:(?P<number>\d{1,3}[.)]|\(\d{1,3}\))|[-*•])[ \t]+")
 _RULE = re.compile(r"[ \t]*([-=~_*])\1{2,}[ \t]*")
-_SWITCH = re.compile(r"[ \t]*(?:#|//|<!--)?[ \t]*dragoman (?:off|on)(?:[ ,]+[a-z-]+)*[ \t]*>?[ \t]*")
+_SWITCH = re.compile(r"[ \t]*+(?:#|//|<!--)?[ \t]*dragoman (?:off|on)(?:[ ,]+[a-z-]+)*[ \t]*>?[ \t]*")
 
 
 def read_text(collector: Collector) -> None:

@@ -17,7 +17,7 @@ _DECLARATION = re.compile(
 )
 _TAGGED = (".xml", ".dita", ".ditamap", ".dbk", ".docbook", ".html", ".htm", ".xhtml", ".tmx", ".tbx", ".xlf", ".xliff")
 _WESTERN = "cp1252"
-_EAST_ASIAN = {"ja": ("cp932", "euc_jp"), "zh": ("gb18030", "big5")}
+_EAST_ASIAN = {"ja": ("cp932", "euc_jis_2004"), "zh": ("gb18030", "big5hkscs")}
 # Files that carry these labels are saved, in practice, in the larger encoding.
 _SUPERSETS = {"iso8859-1": _WESTERN, "shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030"}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
@@ -136,9 +136,7 @@ def _detected(data: bytes, name: str, expected: list[str]) -> str:
     guess = chardet.detect(data, include_encodings=possible, no_match_encoding=possible[0]) if possible else None
     if guess and guess["encoding"]:
         encoding = codecs.lookup(guess["encoding"]).name
-        encoding = next((e for e in possible if encoding.startswith(e)), _SUPERSETS.get(encoding, encoding))
-        if _decodes(data, encoding):
-            return encoding
+        return _SUPERSETS.get(encoding, encoding)
     raise DecodingError(f"{name}: its encoding is not UTF-8 and cannot be told: save the file as UTF-8")
 
 

@@ -32,7 +32,11 @@ def test_reading(text: str, blocks: list[str]) -> None:
         ("image::a.png[Red lid,20]", "Deckel, rot", 'image::a.png["Deckel, rot",20]'),
         ("|===\n|Lid\n|===", "a|b", "|===\n|a\\|b\n|==="),
         ("First of May", "1. Mai", "{empty}1. Mai"),
-        (":idprefix:\n:idseparator: -\n\n== Nuts & v1.0", "Muttern", ":idprefix:\n:idseparator: -\n\n[[nuts-v1-0]]\n== Muttern"),
+        (
+            ":idprefix:\n:idseparator: -\n\n== Nuts & v1.0",
+            "Muttern",
+            ":idprefix:\n:idseparator: -\n\n[[nuts-v1-0]]\n== Muttern",
+        ),
         ("[#own]\n== Care", "Pflege", "[#own]\n== Pflege"),
     ],
 )

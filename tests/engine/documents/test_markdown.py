@@ -11,7 +11,10 @@ from .fixtures import outline, written
         ('!!! danger "Heat"\n\n    Keep off.\n\nGo on.', ["caption: Heat", "warning: Keep off.", "paragraph: Go on."]),
         ("!!! note\n    1. Open it.\n\n    It drips.", ["step: Open it.", "note: It drips."]),
         ('=== "Linux"\n\n    Open it.', ["caption: Linux", "paragraph: Open it."]),
-        ("::::tip\n:::danger\nKeep off.\n:::\nRest.\n::::\nGo.", ["warning: Keep off.", "note: Rest.", "paragraph: Go."]),
+        (
+            "::::tip\n:::danger\nKeep off.\n:::\nRest.\n::::\nGo.",
+            ["warning: Keep off.", "note: Rest.", "paragraph: Go."],
+        ),
         ("```\n:::danger\n```\nGo on.", ["paragraph: Go on."]),
         ("{% if big %}\nUse [it]({{ base }}/a) on {{ n }}.\n{% endif %}", ["paragraph: Use it on @."]),
         ("It costs $5 or $6, and $x^2$ more.", ["paragraph: It costs $5 or $6, and @ more."]),
@@ -37,7 +40,10 @@ def test_markdown(text: str, blocks: list[str]) -> None:
         ('<Admonition type="danger" title="Heat">Keep off.</Admonition>', ["caption: Heat", "warning: Keep off."]),
         ("Open {a ? '}' : <b>x</b>} now.", ["paragraph: Open @ now."]),
         ("Check the\nimport duty.", ["paragraph: Check the import duty."]),
-        ('Open it.\n\n<Tip kind="a\n\nShut {it.', ["paragraph: Open it.", 'paragraph: <Tip kind="a', "paragraph: Shut {it."]),
+        (
+            'Open it.\n\n<Tip kind="a\n\nShut {it.',
+            ["paragraph: Open it.", 'paragraph: <Tip kind="a', "paragraph: Shut {it."],
+        ),
     ],
 )
 def test_mdx(text: str, blocks: list[str]) -> None:

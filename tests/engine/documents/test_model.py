@@ -80,7 +80,7 @@ def test_a_switch_works_inside_a_paragraph_and_not_inside_code() -> None:
     ("text", "old", "new", "result"),
     [
         ("> Stop prior\n> to the test.", "prior to", "before", "> Stop before the test."),
-        ("Stop **prior** to it.", "prior to", "before", "Stop before it."),
+        ("Stop **prior** to it.", "prior to", "before", "Stop **before** it."),
         ("Stop prior **to the** test.", "prior to", "before", "Stop **before the** test."),
         ("Stop **right now** please.", "right ", "", "Stop **now** please."),
         ("Stop **now**.", " now", "", "Stop."),

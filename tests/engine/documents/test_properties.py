@@ -22,7 +22,16 @@ SAMPLES = {
     for path in sorted((Path(__file__).parent / "samples").iterdir())
 }
 JUDGED = ["markdown", "rst", "asciidoc", "dita", "docbook", "xml"]
-DEBRIS = [*"*_`[]()<>{}|\\&#!:+-=\"'$~^. \t\n\r\0é阀🔧\u0301\xad\ufffc", "\n\n", "\n    ", "<b", "</p>", "<!--", "::", "```"]
+DEBRIS = [
+    *"*_`[]()<>{}|\\&#!:+-=\"'$~^. \t\n\r\0é阀🔧\u0301\xad\ufffc",
+    "\n\n",
+    "\n    ",
+    "<b",
+    "</p>",
+    "<!--",
+    "::",
+    "```",
+]
 each_format = pytest.mark.parametrize("format", SAMPLES)
 
 

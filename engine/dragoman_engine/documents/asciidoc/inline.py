@@ -30,7 +30,10 @@ _START = re.compile(
 )
 _BRACKET_END = re.compile(r"(?<!\\)\]")
 _SINGLE_ENDS = {mark: re.compile(rf"(?<=\S){re.escape(mark)}(?!\w)") for mark in "*_#`+"}
-_DOUBLE_ENDS = {mark * 2: re.compile(rf"[{mark}]{{2}}(?![{mark}])") for mark in "*_#`+$"} | {"+++": re.compile(r"\+\+\+"), "((": re.compile(r"\)\)")}
+_DOUBLE_ENDS = {mark * 2: re.compile(rf"[{mark}]{{2}}(?![{mark}])") for mark in "*_#`+$"} | {
+    "+++": re.compile(r"\+\+\+"),
+    "((": re.compile(r"\)\)"),
+}
 _CURVED = {'"`': "“", '`"': "”", "'`": "‘", "`'": "’"}
 _LINK_OPTIONS = re.compile(r"""(?:\A|,\s*)[\w-]+=|\^\Z""")
 _VALUE = re.compile(r"""\s*+(?:(?P<name>[\w-]++)=)?(?:"(?P<quoted>(?:[^"\\]|\\.)*+)"|(?P<bare>[^,]*+))[^,]*+,?""")

@@ -202,7 +202,7 @@ class _Body:
     def _header_end(self, index: int) -> int:
         """The two lines under the document's title name its author and its revision."""
         limit = min(index + 2, len(self._lines))
-        while index < limit and self._lines[index] and not self._kinds[index]:
+        while index < limit and self._lines[index] and self._kinds[index] in (None, "step"):
             index += 1
         return index
 

@@ -21,7 +21,7 @@ CHARACTERS = {
     "empty": "",
 }
 """The built-in attributes that stand for a character."""
-_REFERENCES = {character: f"{{{name}}}" for name, character in CHARACTERS.items()}
+_REFERENCES = {character: f"{{{name}}}" for name, character in CHARACTERS.items() if name != "backslash"}
 _SPECIAL = (
     r"(?<!\w)[*_#`+](?! )|([*_#+])(?=\1)|([~^])(?=[^\s~^]+\2)|\{(?=[\w-]+\})|&(?=#?\w+;)|([<(\[])(?=\3)"
     r"|(?<=:):(?=\s|\Z)|(?<=;);(?=\s|\Z)|\\(?![^\W_]| )|(?<= )\+\Z"

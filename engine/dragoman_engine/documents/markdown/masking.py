@@ -42,7 +42,7 @@ _COMMON = (
     r"|\\[^\n]|(?P<ticks>`++)"
 )
 _MARKDOWN = re.compile(
-    _COMMON + r"|(?P<code>\{%-?\s*highlight\b(?s:.{0,20000}?)endhighlight\s*-?%\})"
+    _COMMON + r"|(?P<code>\{%-?\s*highlight\b(?s:.*?)(?:endhighlight\s*-?%\}|\Z))"
     r"|(?P<VARIABLE>\{\{[^{}]*+\}\}|\+\+\w+(?:\+\w+)*\+\+|(?<![\w:]):[a-z][a-z0-9]*+(?:[_-][a-z0-9]++)*+:(?![\w:]))"
     r"|(?P<SILENT>\{%[^{}]*%\}|\{:[^{}\n]*+\}|\{[ ]?[#.][\w-][^{}\n#]*+\}|(?<=\))\{[ ]?\w+=[^{}\n]*+\})"
     r"|(?P<COMMENT>\{#\s[^{}]*#\})",

@@ -10,7 +10,7 @@ from dragoman_engine.documents.rst.lines import Line
 from dragoman_engine.documents.rst.syntax import is_quoted, may_follow, may_precede
 from dragoman_engine.prose import MarkKind
 
-_NAME = r"[^\W_]++(?:[-._+:][^\W_]++)*+"
+_NAME = r"[^\W_]++(?:[-._+:][^\W_]++){0,20}+"
 _START = re.compile(
     rf"\\(?P<escaped>.)|(?P<address>{ADDRESS})|(?P<pair>``|\*\*|\*|\||(?::(?P<role>{_NAME}):|_)?`)(?=\S)"
     rf"|(?P<footnote>\[[\w#*.-]++\]_)|(?<![\w.+:-])(?P<word>{_NAME})__?",

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
 from dragoman_engine.documents.core.composition import Token, TokenKind
@@ -150,7 +151,15 @@ class Flow:
     def flush(self) -> None:
         if self._tokens:
             tokens, self._tokens = self._tokens, []
+            count = len(self._collector.blocks)
             self._collector.add(tokens, self._stack[-1].role, self.syntax)
+            if len(self._collector.blocks) > count:
+                self._end_step()
+
+    def _end_step(self) -> None:
+        """A step's first paragraph is its order. Those that follow explain it."""
+        for element in takewhile(lambda element: element.role is Role.STEP, reversed(self._stack)):
+            element.role = Role.ITEM
 
     def _end_tag(self, name: str, tag: Tag) -> None:
         if self._open_names[name]:
