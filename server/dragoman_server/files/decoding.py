@@ -24,6 +24,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|[\xe2-\xe9][\x80-\xbf]{2}")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _HIGH_RUN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|(?:[\x81-\x83][\x40-\xfc]){2}")
+_KANA = re.compile("[ぁ-ヶ]{2}")
 _HEAD = 2048
 
 
@@ -65,12 +66,8 @@ def decode(data: bytes, name: str, language: str | None = None) -> Decoded:
             "correct it, or save the file as UTF-8"
         ) from None
     if _CONTROL.search(text) and ("\0" in text or len(_CONTROL.findall(text)) > 2 + len(text) // 100):
-        raise _binary(name)
+        raise DecodingError(f"{name}: the file is binary, not text: save it as text in UTF-8")
     return Decoded(text, encoding, mark, name)
-
-
-def _binary(name: str) -> DecodingError:
-    return DecodingError(f"{name}: the file is binary, not text: save it as text in UTF-8")
 
 
 def _is_tagged(name: str) -> bool:
@@ -82,12 +79,15 @@ def _unmarked_utf16(data: bytes) -> str | None:
     even, odd = data[0:_HEAD:2].count(0), data[1:_HEAD:2].count(0)
     if len(data) % 2 or max(even, odd) <= 4 * min(even, odd) or max(even, odd) < min(len(data), _HEAD) / 50:
         return None
+    if max(even, odd) < min(len(data), _HEAD) / 8 and _decodes(data, "utf-8"):
+        return None
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
 def _unmarked(data: bytes, name: str, language: str | None) -> str:
     if b"\0" in data:
-        raise _binary(name)
+        line = data.count(b"\n", 0, data.index(0)) + 1
+        raise DecodingError(f"{name}:{line}: a NUL byte makes the file binary, not text: remove it, or save as UTF-8")
     is_utf8 = _decodes(data, "utf-8")
     # Other encodings almost never make valid UTF-8, so it outranks a declaration that an editor left behind.
     if is_utf8 and not data.isascii():
@@ -104,12 +104,20 @@ def _unmarked(data: bytes, name: str, language: str | None) -> str:
         return expected[0]
     if not expected and not _HIGH_RUN.search(data) and _decodes(data, _WESTERN) and not _has_wide_marks(data):
         return _WESTERN
-    return _detected(data, name, expected)
+    return _evident(data, language) or _detected(data, name, expected)
 
 
 def _has_wide_marks(data: bytes) -> bool:
     """Western text in an East Asian encoding has only its dashes and quotation marks there, in pairs of high bytes."""
     return 2 * len(re.findall(rb"[\xa1\xa3\xa8][\xa1-\xfe]", data)) == len(_HIGH_BYTE.findall(data))
+
+
+def _evident(data: bytes, language: str | None) -> str | None:
+    """A few East Asian words in an English text are too few for statistics, but their bytes follow strict patterns."""
+    for encoding in _EAST_ASIAN["ja"] if language != "zh" else ():
+        if _decodes(data, encoding) and _KANA.search(data.decode(encoding)):
+            return encoding
+    return "gb18030" if language != "ja" and _decodes(data, "gb2312") else None
 
 
 def _declared(data: bytes, name: str) -> str | None:

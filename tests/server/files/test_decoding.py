@@ -28,6 +28,8 @@ CHINESE = "请先关闭阀门，然后切断电源。\n"
         (JAPANESE, "cp932", b""),
         (JAPANESE, "euc_jp", b""),
         (CHINESE, "gbk", b""),
+        ("Open the café valve, marked 进水阀门, and wait.", "gbk", b""),
+        ("Open the valve, marked 給水バルブ, and wait.", "cp932", b""),
         ('<?xml version="1.0" encoding="ISO-8859-15"?><p>5 €</p>', "iso8859-15", b""),
         ('<?xml version="1.0" encoding="UTF-16"?><p>Go</p>', "utf-8", b""),
         ('<?xml version="1.0" encoding="ISO-8859-1"?><p>Öl</p>', "utf-8", b""),
@@ -48,8 +50,9 @@ def test_the_language_decides_a_short_text(language: str, encoding: str) -> None
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b"\0\1\2" * 100, "a.md: the file is binary"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a.md: the file is binary"),
+        (b"\0\1\2" * 100, "binary"),
+        (b"Stop the pump.\nGo\0 now.\n", "a.md:2: a NUL byte"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
         ("Größe\nÖl ".encode() + b"\xff", "a.md:2: byte 0xFF is not valid in utf-8"),
         (codecs.BOM_UTF16_LE + b"a\0b", "not valid in utf-16-le"),
         (b'<?xml version="1.0" encoding="wax"?>', "unknown encoding 'wax'"),
