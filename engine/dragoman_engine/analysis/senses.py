@@ -47,11 +47,11 @@ class Senses:
         node.set_entry(entry)
         cost = _PER_LAYER * concept.layer + _SYNONYM * (entry.standing is not Standing.WRITTEN)
         cost += _EXPECTED * (concept.id in expected) + _NO_CONCEPT * (not concept.id)
+        cost += _PROJECT_FIELD * (concept.field in self._fields)
         if concept.when:
             cost += _CONDITION_HOLDS if self._conditions.written(concept.when)(node) else _CONDITION_FAILS
-        elif "/" in concept.id:
-            cost += _RARER_SENSE
-        cost += _PROJECT_FIELD * (concept.field in self._fields) + _SITUATION * (concept.field == situation != "")
+        else:
+            cost += _RARER_SENSE * ("/" in concept.id) + _SITUATION * (concept.field == situation != "")
         if entry.government:
             present = {dependent.entry.lemma for dependent in node.in_role(PHRASE_ROLE) if dependent.entry}
             cost += _GOVERNS * any(governed.marker in present for governed in entry.government)

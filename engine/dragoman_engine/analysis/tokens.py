@@ -58,6 +58,8 @@ class Tokeniser:
         whole = [Token(text, key, kind, at, at + len(text), spaced, inner)]
         if len(text) > _LONGEST_WORD or self._is_known(key):
             return whole
+        if "'" in key and (parts := self._split(key, used)):
+            return list(self._parts(parts, whole[0], used))
         if "-" in text or "/" in text:
             return self._joined(text, at, spaced, used) or whole
         if is_word and (parts := self._split(key, used) or self._compound(key)):
@@ -112,7 +114,7 @@ class Tokeniser:
         """A part that is spelled out in the word gets its own offsets. Any other shares those of the word."""
         cursor, hyphenated = 0, "-" in parts
         for number, part in enumerate(parts):
-            spaced = whole.spaced if not number else not hyphenated
+            spaced = not hyphenated and not parts[number - 1].endswith("'") if number else whole.spaced
             found = whole.key.find(part, cursor) if len(whole.key) == len(whole.text) else -1
             if found < 0:
                 kind = TokenKind.WORD if part[:1].isalpha() else TokenKind.SIGN
@@ -120,7 +122,7 @@ class Tokeniser:
                 continue
             cursor = found + len(part)
             text, inner = whole.text[found:cursor], hyphenated and bool(number)
-            if part[0].isalpha() and part != whole.key:
+            if part[0].isalnum() and part != whole.key:
                 yield from self._word(text, whole.start + found, spaced, used, inner)
             else:
                 yield Token(text, part, TokenKind.WORD, whole.start + found, whole.start + cursor, spaced, inner)

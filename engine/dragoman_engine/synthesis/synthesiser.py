@@ -34,6 +34,7 @@ class Synthesiser:
         self._agreements, self._orderer = Agreements(conditions), Orderer(conditions)
         self.polisher = Polisher(conditions)
         self._opening, self._closing = (frozenset(declared.options.get(name, ())) for name in ("opening", "closing"))
+        self._labels_have_capitals = declared.option("capitals") == "label"
         self._spaced = declared.option("spaces") != "no"
 
     def synthesise(self, form: Node, used: list[str]) -> Synthesis:
@@ -47,6 +48,11 @@ class Synthesiser:
         first = next((word for word in words if any(c.isalnum() or c == ATOM for c in word.text)), None)
         if first and not first.verbatim and "small" not in form.features:
             first.text = first.text[0].upper() + first.text[1:]
+        captioned = {below for node in form.walk() if "caption" in node.features for below in node.walk()}
+        for word in words if captioned else ():
+            is_first = word.node in captioned and all(w.node not in captioned for w in words[: words.index(word)][-1:])
+            if not word.verbatim and (is_first or (self._labels_have_capitals and word.is_own and word.node in captioned)):
+                word.text = word.text[0].upper() + word.text[1:]
         if "bracketed" in form.features:
             opening, closing = self._declared.options["brackets"][:2]
             words = [Written(opening, form, "brackets"), *words, Written(closing, form, "brackets")]

@@ -6,7 +6,7 @@ from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.lexicon.entries import Concept, Entry, Government, Standing, base_of
 from dragoman_kb.rules.grammar import Declarations
 
-_CHOICE = re.compile(r"(!?)([^\[\]]+?)\s*(?:\[([^\]]*)\])?(?:\s+if\s+((?:\S*[=!.]|\w+(?:$|\s+\S*[=!])).*))?")
+_CHOICE = re.compile(r"(!?)([^\[\]]+?)\s*(?:\[([^\]]*)\])?(?:\s+if\s+(.+))?")
 _ATTRIBUTE = re.compile(r'(?:[^\s"]|"[^"]*")+')
 _PART = re.compile(r"<([^<>]+)>")
 _INVARIABLE = ("label", "name", "phrase")
@@ -48,7 +48,8 @@ def _tags(concept: Concept, lemma: str, declared: Declarations) -> frozenset[str
 def _is_condition(text: str, declared: Declarations) -> bool:
     """Tells `sound if intransitive` from the words `only if necessary`."""
     vocabulary = declared.vocabulary
-    return any(c in text for c in "=!") or any(text in names for names in (vocabulary.conditions, vocabulary.roles))
+    known = (vocabulary.conditions, vocabulary.roles, vocabulary.features)
+    return any(sign in text for sign in "=!.") or any(text.split()[0] in names for names in known)
 
 
 def _dissect(written: str, pos: str, declared: Declarations) -> tuple[str, str, str, str, str]:
