@@ -7,16 +7,19 @@ from dataclasses import replace
 from dragoman_engine.analysis.analyser import Analysis, Sentence
 from dragoman_engine.checks.checker import check_sentence
 from dragoman_engine.checks.policy import Policy
+from dragoman_engine.following import Following
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.prose import Mark, Passage, Prose, Role
-from dragoman_engine.results import Definition, Finding, Translation
+from dragoman_engine.results import Definition, Finding, Grade, Translation
 from dragoman_engine.sentences import split_sentences
 from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.markup import nested
 from dragoman_engine.translation import translator
-from dragoman_engine.translation.exact import memory_context, memory_key
+from dragoman_engine.translation.exact import memory_context, memory_key, passage_key, with_markup
 from dragoman_engine.translation.explanation import explain
+from dragoman_engine.translation.templates import Templates
 from dragoman_kb.knowledge import KnowledgeBase
+from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.project.memory import Approved
 
 _CACHED_PASSAGES = 64
@@ -29,7 +32,8 @@ class Engine:
     def __init__(self, knowledge: KnowledgeBase) -> None:
         self.knowledge = knowledge
         self._stages: dict[str, Stages] = {}
-        self._analyses: OrderedDict[tuple[Passage, str], list[Analysis]] = OrderedDict()
+        self._analyses: OrderedDict[tuple[Passage, str, int], list[Analysis]] = OrderedDict()
+        self._templates = Following[tuple[Lesson, ...], Templates](Templates)
 
     def stages(self, language: str) -> Stages:
         if language not in self._stages:
@@ -40,7 +44,7 @@ class Engine:
         return split_sentences(passage.prose.text, self.knowledge.language(language).splitting)
 
     def analyse(self, passage: Passage, language: str) -> list[Analysis]:
-        key = (passage, language)
+        key = (passage, language, self.stages(language).language.learned.revision)
         if key not in self._analyses:
             earlier = self.analyse(Passage(passage.previous, Role.STEP), language) if passage.previous else []
             before: Node | None = earlier[-1].best.form if earlier else None
@@ -63,15 +67,25 @@ class Engine:
         return tuple(sorted(findings, key=lambda finding: (finding.start, finding.end, finding.rule)))
 
     def translate(self, passage: Passage, source: str, target: str) -> tuple[Translation, ...]:
+        """One translation for each sentence, unless the passage was approved as a whole and in no smaller parts."""
         pair, memory = (self.stages(source), self.stages(target)), self.knowledge.memory
-        return tuple(translator.translate(analysis, *pair, memory) for analysis in self.analyse(passage, source))
+        templates, prose = self._templates(self.knowledge.templates), passage.prose
+        results = tuple(translator.translate(a, *pair, memory, templates) for a in self.analyse(passage, source))
+        whole = memory.lookup(source, target, passage_key(prose)) if len(results) > 1 else ()
+        if whole and any(result.grade is not Grade.APPROVED for result in results):
+            sentence = Sentence(prose, 0, len(prose.text), passage.role)
+            marked = with_markup(whole[0].target, sentence, self.join(results, target))
+            return (Translation(0, len(prose.text), marked, Grade.APPROVED, "memory"),)
+        return results
 
     def alternatives(
         self, passage: Passage, source: str, target: str, count: int
     ) -> tuple[tuple[Translation, ...], ...]:
         pair = (self.stages(source), self.stages(target))
-        firsts = zip(self.analyse(passage, source), self.translate(passage, source, target), strict=True)
-        return tuple(tuple(translator.alternatives(analysis, first, *pair, count)) for analysis, first in firsts)
+        analyses, firsts = self.analyse(passage, source), self.translate(passage, source, target)
+        if len(firsts) < len(analyses):
+            return (firsts,)
+        return tuple(tuple(translator.alternatives(a, f, *pair, count)) for a, f in zip(analyses, firsts, strict=True))
 
     def join(self, translations: Sequence[Translation], target: str) -> Prose:
         """A mark that runs from one sentence into the next becomes one mark again."""
@@ -94,11 +108,11 @@ class Engine:
     def approval(self, passage: Passage, offset: int, source: str, target: str, text: str) -> Approved | None:
         """What to store when the writer approves `text` for the sentence at `offset`."""
         self.stages(target)
-        analysis = self._at(passage, offset, source)
+        analysis = self.sentence_at(passage, offset, source)
         return Approved(memory_key(analysis.sentence), text.strip(), memory_context(analysis)) if analysis else None
 
     def definition(self, passage: Passage, offset: int, source: str, targets: Sequence[str]) -> Definition | None:
-        analysis = self._at(passage, offset, source)
+        analysis = self.sentence_at(passage, offset, source)
         for node in analysis.best.form.walk() if analysis else ():
             if node.entry and node.concept and node.start <= offset < node.end:
                 entries = ((code, self.stages(code).transfer.chooser.entry_for(node)) for code in (source, *targets))
@@ -109,9 +123,9 @@ class Engine:
     def explain(self, passage: Passage, source: str, target: str) -> str:
         pair = (self.stages(source), self.stages(target))
         readings = self.alternatives(passage, source, target, _EXPLAINED_READINGS)
-        return "\n".join(explain(a, r, *pair) for a, r in zip(self.analyse(passage, source), readings, strict=True))
+        return "\n".join(explain(a, r, *pair) for a, r in zip(self.analyse(passage, source), readings, strict=False))
 
-    def _at(self, passage: Passage, offset: int, language: str) -> Analysis | None:
+    def sentence_at(self, passage: Passage, offset: int, language: str) -> Analysis | None:
         """The space after a sentence belongs to it."""
         analyses = self.analyse(passage, language)
         return next((a for a in reversed(analyses) if a.sentence.start <= offset), analyses[0] if analyses else None)

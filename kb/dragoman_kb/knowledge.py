@@ -1,11 +1,13 @@
 """The knowledge base: the built-in layer with a project's own data above it, loaded one language at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.language import DATA, DECLARATIONS, Language, load_language
+from dragoman_kb.lessons.lesson import Lesson, LessonKind
 from dragoman_kb.lexicon.tables import Table
 from dragoman_kb.project.languages import LANGUAGES
 from dragoman_kb.project.memory import Memory
@@ -19,6 +21,7 @@ class KnowledgeBase:
         *,
         memory: Memory | None = None,
         term_tables: Sequence[Path] = (),
+        lessons: Iterable[Lesson] = (),
         fields: Sequence[str] = (),
         notify: Callable[[str], None] | None = None,
         language_folders: Sequence[Path] = (),
@@ -30,6 +33,48 @@ class KnowledgeBase:
         self._notify = notify
         self._folders = {folder.name: folder for folder in language_folders}
         self._languages: dict[str, Language] = {}
+        self._lessons = {lesson.key: lesson for lesson in lessons}
+        self._templates: tuple[Lesson, ...] | None = None
+
+    @property
+    def lessons(self) -> tuple[Lesson, ...]:
+        return tuple(self._lessons.values())
+
+    @lessons.setter
+    def lessons(self, lessons: Iterable[Lesson]) -> None:
+        """Only what differs is compiled again."""
+        new = {lesson.key: lesson for lesson in lessons}
+        added = [lesson for key, lesson in new.items() if self._lessons.get(key) != lesson]
+        self.teach(added, [lesson for key, lesson in self._lessons.items() if key not in new])
+
+    @property
+    def templates(self) -> tuple[Lesson, ...]:
+        """The same object until a template changes."""
+        if self._templates is None:
+            self._templates = tuple(
+                self._lessons[k] for k in sorted(self._lessons) if k[0] == LessonKind.TEMPLATE.value
+            )
+        return self._templates
+
+    def teach(self, added: Sequence[Lesson], removed: Sequence[Lesson] = ()) -> list[Lesson]:
+        """Changes the lessons in use, and stores nothing. Gives those that the added ones replaced."""
+        for lesson in removed:
+            self._lessons.pop(lesson.key, None)
+        replaced = [self._lessons[lesson.key] for lesson in added if lesson.key in self._lessons]
+        self._lessons |= {lesson.key: lesson for lesson in added}
+        if any(lesson.kind is LessonKind.TEMPLATE for lesson in (*added, *removed)):
+            self._templates = None
+        for language in self._languages.values():
+            language.learned.change(removed, added)
+        return replaced
+
+    @contextmanager
+    def trying(self, lessons: Sequence[Lesson]) -> Iterator[None]:
+        replaced = self.teach(lessons)
+        try:
+            yield
+        finally:
+            self.teach(replaced, lessons)
 
     def language(self, code: str) -> Language:
         if code not in self._languages:
@@ -40,6 +85,7 @@ class KnowledgeBase:
             files = tuple(table.file for table in self._terms)
             if problems := [problem for problem in language.lexicon.problems if problem.startswith(files)]:
                 raise KnowledgeError(problems[0].partition("\n")[0])
+            language.learned.change((), self._lessons.values())
             self._languages[code] = language
         return self._languages[code]
 

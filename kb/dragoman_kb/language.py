@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dragoman_kb.cache import cached_index
+from dragoman_kb.lessons.layer import Learned
 from dragoman_kb.lexicon.index import Index, build_index
 from dragoman_kb.lexicon.lexicon import Lexicon
 from dragoman_kb.lexicon.tables import Table, read_rows
@@ -23,6 +24,7 @@ class Language:
     grammar: Grammar
     lexicon: Lexicon
     splitting: SplitRules
+    learned: Learned
 
     @property
     def name(self) -> str:
@@ -56,4 +58,4 @@ def load_language(folder: Path, layers: Sequence[Sequence[Table]], notify: Calla
     lexicon = Lexicon(grammar, [index(number, tables) for number, tables in enumerate(layers) if tables])
     sentences = folder / "sentences.toml"
     splitting = parse_split_rules(sentences.read_text(encoding="utf-8") if sentences.exists() else "")
-    return Language(code, grammar, lexicon, splitting)
+    return Language(code, grammar, lexicon, splitting, Learned(code, grammar, lexicon))

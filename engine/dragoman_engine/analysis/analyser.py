@@ -1,7 +1,7 @@
 """Runs a language's pipeline of micro-engines on a sentence, and reads logical forms from the chart."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from dragoman_engine.analysis.chart import Chart, Span, Token, TokenKind
@@ -25,8 +25,10 @@ from dragoman_engine.prose import MarkKind, Prose, Role
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.lexicon.entries import Entry
 
-EXACT_MATCH = "exact-match"
-"""The one micro-engine that needs the target language. The translator runs it."""
+EXACT_MATCH, TEMPLATES, FUZZY_MATCH = _EXAMPLE_BASED = "exact-match", "templates", "fuzzy-match"
+"""The micro-engines that need the target language. The translator runs them."""
+TEACHABLE_MARGIN, TEACHABLE_RIVALS = 5.0, 12
+"""How far down the readings a correction can reach."""
 _TITLE_SHARE = 0.7
 
 
@@ -80,7 +82,7 @@ class Analyser:
             "rules": Parser(conditions).run,
             "fail-soft": FailSoft(conditions).run,
         }
-        names = [name for name in declared.options["pipeline"] if name != EXACT_MATCH]
+        names = [name for name in declared.options["pipeline"] if name not in _EXAMPLE_BASED]
         if unknown := [name for name in names if name not in engines]:
             raise KnowledgeError(f"the pipeline of {language.name} names {unknown[0]}, which is no micro-engine")
         self._pipeline = [(name, engines[name]) for name in names]
@@ -88,6 +90,7 @@ class Analyser:
         self._canonical = Passes(language.grammar.reading, conditions)
         self._referents, self._senses = Referents(conditions), Senses(conditions, fields)
         self._stops = {declared.signs[name][0].strip(): name for name in declared.options["stops"]}
+        self._learned = language.learned
         self._brackets = declared.options["brackets"]
 
     def analyse(
@@ -104,12 +107,25 @@ class Analyser:
             if name == "tagger" and intentions:
                 guide(chart, intentions)
             run(chart)
-        return Analysis(sentence, chart, self._read(chart, chart.wholes[:1] or chart.pieces, before, expected, used))
+        best = self._read(chart, chart.wholes[:1] or chart.pieces, before, expected, used)
+        return self._as_taught(Analysis(sentence, chart, best))
 
     def rivals(self, analysis: Analysis, margin: float, most: int, expected: Collection[str] = ()) -> Iterator[Reading]:
         """The readings after the best, in order, while they cost at most `margin` more."""
         for span in islice(trees(analysis.chart.wholes, margin), 1, most + 1):
             yield self._read(analysis.chart, [span], analysis.best.form.referent, expected, [])
+
+    def _as_taught(self, analysis: Analysis) -> Analysis:
+        """A rival wins if it has more of the readings that corrections have taught."""
+        lemmas = {f'"{arc.word.lemma}' for arc in analysis.chart.arcs if arc.word} if self._learned.readings else set()
+        named = (
+            [test.values for test in reading.alternatives[0] if any(value[0] == '"' for value in test.values)]
+            for reading in self._learned.readings
+        )
+        if not any(words and all(values & lemmas for values in words) for words in named):
+            return analysis
+        readings = (analysis.best, *self.rivals(analysis, TEACHABLE_MARGIN, TEACHABLE_RIVALS))
+        return replace(analysis, best=max(readings, key=lambda r: sum(map(self._senses.is_taught, r.form.walk()))))
 
     def _read(
         self, chart: Chart, spans: Sequence[Span], before: Node | None, expected: Collection[str], used: list[str]

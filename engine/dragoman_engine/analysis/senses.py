@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Collection
 
-from dragoman_engine.meaning.conditions import Conditions
+from dragoman_engine.following import Following
+from dragoman_engine.meaning.conditions import Conditions, Predicate
 from dragoman_engine.meaning.form import NOUN, PHRASE_ROLE, Node
 from dragoman_kb.lexicon.entries import Entry, Standing
+from dragoman_kb.rules.conditions import Condition
 
 _CONDITION_HOLDS = -4.0
 _CONDITION_FAILS = 1.2
@@ -17,6 +19,7 @@ _SITUATION = -1.3
 _GOVERNS = -1.0
 _HAS_IMPLIED, _LACKS_IMPLIED = -6.0, 8.0
 _NO_CONCEPT = 3.0
+_TAUGHT = -10.0
 _EXPECTED = -20.0
 _NEUTRAL_FIELDS = ("", "general", "grammar", "project")
 
@@ -26,6 +29,12 @@ class Senses:
         grammar = conditions.language.grammar
         self._conditions, self._fields, self._implied = conditions, fields, grammar.declared.implied
         self._weights = [(conditions.predicate(weight.condition), weight.cost) for weight in grammar.senses]
+        self._learned = conditions.language.learned
+        self._taught = Following[tuple[Condition, ...], list[Predicate]](lambda c: list(map(conditions.predicate, c)))
+
+    def is_taught(self, node: Node) -> bool:
+        """Whether a correction has shown this to be the right reading of the node."""
+        return any(holds(node) for holds in self._taught(self._learned.readings))
 
     def choose(self, form: Node, expected: Collection[str] = ()) -> list[tuple[float, Node, Entry]]:
         """Nouns go first, since other words depend on their class. Gives the senses that lost, with their handicap."""
@@ -59,6 +68,7 @@ class Senses:
             if lemma := entry.attributes.get(name):
                 found = any(dependent.entry and dependent.entry.lemma == lemma for dependent in node.in_role(role))
                 cost += _HAS_IMPLIED if found else _LACKS_IMPLIED
+        cost += _TAUGHT * self.is_taught(node)
         return cost + sum(weight for holds, weight in self._weights if holds(node))
 
 

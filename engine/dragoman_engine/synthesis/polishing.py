@@ -10,8 +10,7 @@ from dragoman_kb.rules.polish import Polish
 
 
 class Polisher:
-    def __init__(self, conditions: Conditions) -> None:
-        rules = conditions.language.grammar.polish
+    def __init__(self, rules: Sequence[Polish], conditions: Conditions) -> None:
         self._rules = [(rule, [conditions.predicate(test.condition) for test in rule.tests]) for rule in rules]
 
     def run(self, words: list[Written], used: list[str]) -> list[Written]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dragoman_engine.analysis.tokens import WIDE
+from dragoman_engine.following import Following
 from dragoman_engine.meaning.conditions import Conditions
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.rewriting import Passes
@@ -15,6 +16,7 @@ from dragoman_engine.synthesis.polishing import Polisher
 from dragoman_engine.synthesis.words import Written
 from dragoman_engine.transfer.choice import Chooser
 from dragoman_kb.rules.orders import Joint
+from dragoman_kb.rules.polish import Polish
 
 _NARROW = re.compile(rf"[^\W{WIDE}]|[{ATOM}%]")
 
@@ -32,7 +34,9 @@ class Synthesiser:
         self._chooser = chooser
         self._restructuring = Passes(conditions.language.grammar.writing, conditions)
         self._agreements, self._orderer = Agreements(conditions), Orderer(conditions)
-        self.polisher = Polisher(conditions)
+        self.polisher = Polisher(conditions.language.grammar.polish, conditions)
+        self._learned = conditions.language.learned
+        self._taught = Following[tuple[Polish, ...], Polisher](lambda rules: Polisher(rules, conditions))
         self._opening, self._closing = (frozenset(declared.options.get(name, ())) for name in ("opening", "closing"))
         self._labels_have_capitals = declared.option("capitals") == "label"
         self._spaced = declared.option("spaces") != "no"
@@ -44,14 +48,16 @@ class Synthesiser:
         words = self._orderer.run(form, used)
         if "stop" in form.features:
             words.append(Written(self._declared.signs[form.features["stop"]][0], form, "stop", joint=Joint.CLOSE))
-        words = self.polisher.run(words, used)
+        words = self._taught(self._learned.wordings).run(self.polisher.run(words, used), used)
         first = next((word for word in words if any(c.isalnum() or c == ATOM for c in word.text)), None)
         if first and not first.verbatim and "small" not in form.features:
             first.text = first.text[0].upper() + first.text[1:]
         captioned = {below for node in form.walk() if "caption" in node.features for below in node.walk()}
         for word in words if captioned else ():
             is_first = word.node in captioned and all(w.node not in captioned for w in words[: words.index(word)][-1:])
-            if not word.verbatim and (is_first or (self._labels_have_capitals and word.is_own and word.node in captioned)):
+            if not word.verbatim and (
+                is_first or (self._labels_have_capitals and word.is_own and word.node in captioned)
+            ):
                 word.text = word.text[0].upper() + word.text[1:]
         if "bracketed" in form.features:
             opening, closing = self._declared.options["brackets"][:2]

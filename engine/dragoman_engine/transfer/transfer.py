@@ -1,11 +1,13 @@
 """One language's equivalences with the interlingua, run in either direction on a copy of the form."""
 
+from dragoman_engine.following import Following
 from dragoman_engine.meaning.conditions import Conditions
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.transfer.choice import Chooser
 from dragoman_engine.transfer.coordination import expand, gather
 from dragoman_engine.transfer.cover import Cover
 from dragoman_engine.transfer.government import Governor
+from dragoman_kb.rules.trees import Rewrite
 
 
 class Transfer:
@@ -14,6 +16,8 @@ class Transfer:
         self._meanings = grammar.declared.meanings
         self._inward = Cover((rule.inward for rule in grammar.equivalences), conditions)
         self._outward = Cover((rule.outward for rule in grammar.equivalences), conditions)
+        self._learned = conditions.language.learned
+        self._taught = Following[tuple[Rewrite, ...], Cover](lambda halves: Cover(halves, conditions))
         self._governor = Governor(conditions.language)
         self.chooser = Chooser(conditions)
 
@@ -33,6 +37,8 @@ class Transfer:
 
     def from_interlingua(self, interlingua: Node, used: list[str]) -> Node:
         form = interlingua.copy()
+        if self._learned.structures:
+            self._taught(self._learned.structures).downward(form, used)
         expand(form, self._outward, self.chooser, used)
         self._outward.downward(form, used)
         nodes = form.walk()

@@ -10,7 +10,11 @@ from dragoman_engine.synthesis.markup import insert_atom, nested
 
 def memory_key(sentence: Sentence) -> str:
     """Spacing, line breaks and emphasis do not make another sentence."""
-    return " ".join(plain(excerpt(sentence.prose, sentence.start, sentence.end)).split())
+    return passage_key(excerpt(sentence.prose, sentence.start, sentence.end))
+
+
+def passage_key(prose: Prose) -> str:
+    return " ".join(plain(prose).split())
 
 
 def memory_context(analysis: Analysis) -> str:

@@ -2,37 +2,44 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
-from dragoman_engine.analysis.analyser import EXACT_MATCH, Analysis, Reading
-from dragoman_engine.prose import Prose, excerpt
+from dragoman_engine.analysis.analyser import EXACT_MATCH, FUZZY_MATCH, TEMPLATES, Analysis, Reading
+from dragoman_engine.prose import excerpt
 from dragoman_engine.results import Grade, Link, Translation
 from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.markup import mark_up
 from dragoman_engine.translation.derivation import Derivation, derive
 from dragoman_engine.translation.exact import memory_context, memory_key, with_markup
+from dragoman_engine.translation.fuzzy import fuzzy_match
 from dragoman_engine.translation.grading import doubts
+from dragoman_engine.translation.templates import Templates
 from dragoman_kb.project.memory import Memory
 
 _ALTERNATIVE_MARGIN = 4.0
 _TREES_FOR_EACH_ALTERNATIVE = 8
 
 
-def translate(analysis: Analysis, source: Stages, target: Stages, memory: Memory) -> Translation:
-    sentence, codes = analysis.sentence, (source.language.code, target.language.code)
-    uses_memory = EXACT_MATCH in source.language.grammar.declared.options["pipeline"]
-    approvals = memory.lookup(*codes, memory_key(sentence)) if uses_memory else ()
-    if not approvals:
-        derivation = derive(analysis.best, source, target)
-        return _result(analysis, derivation, doubts(analysis, derivation, source, target))
-    context = memory_context(analysis)
-    approved = next((approval for approval in approvals if approval.context == context), approvals[0])
-    own = _result(analysis, derive(analysis.best, source, target), []).target if sentence.prose.marks else Prose("")
-    result = Translation(
-        sentence.start, sentence.end, with_markup(approved.target, sentence, own), Grade.APPROVED, "memory"
-    )
-    if approved.context == context:
-        return result
-    return replace(result, grade=Grade.DRAFT, doubts=("This translation was approved in another context.",))
+def translate(analysis: Analysis, source: Stages, target: Stages, memory: Memory, templates: Templates) -> Translation:
+    """The example-based recognizers go first, as far as the language's pipeline has them."""
+    sentence, pipeline = analysis.sentence, source.language.grammar.declared.options["pipeline"]
+    derivation, key = derive(analysis.best, source, target), memory_key(sentence)
+
+    def recalled(text: str, engine: str, doubt: str) -> Translation:
+        marked = with_markup(text, sentence, _result(analysis, derivation, []).target)
+        grade, reasons = (Grade.DRAFT, (doubt,)) if doubt else (Grade.APPROVED, ())
+        return Translation(sentence.start, sentence.end, marked, grade, engine, reasons)
+
+    if EXACT_MATCH in pipeline and (approvals := memory.lookup(source.language.code, target.language.code, key)):
+        context = memory_context(analysis)
+        if approved := next((approval for approval in approvals if approval.context == context), None):
+            return recalled(approved.target, "memory", "")
+        return recalled(approvals[0].target, "memory", "This translation was approved in another context.")
+    if TEMPLATES in pipeline and (text := templates.match(analysis, key, source, target)):
+        return recalled(text, TEMPLATES, "This follows an approved sentence with other names or numbers.")
+    if FUZZY_MATCH in pipeline and (text := fuzzy_match(analysis, source, target, memory)):
+        return recalled(text, FUZZY_MATCH, "This is adapted from a similar approved sentence.")
+    return _result(analysis, derivation, doubts(analysis, derivation, source, target))
 
 
 def alternatives(
@@ -40,7 +47,8 @@ def alternatives(
 ) -> list[Translation]:
     """`first`, then the translations of other readings and other senses, in order of preference."""
     found = {first.target.text: first}
-    for reading in _readings(analysis, source, count):
+    others = other_readings(analysis, source, _ALTERNATIVE_MARGIN, count * _TREES_FOR_EACH_ALTERNATIVE)
+    for reading in chain([analysis.best], others):
         if len(found) >= count:
             break
         other = _result(analysis, derive(reading, source, target), ["Another reading is preferred."])
@@ -48,14 +56,14 @@ def alternatives(
     return list(found.values())
 
 
-def _readings(analysis: Analysis, source: Stages, count: int) -> Iterator[Reading]:
+def other_readings(analysis: Analysis, source: Stages, margin: float, most_trees: int) -> Iterator[Reading]:
+    """Other trees, and other senses in the best one, from the likeliest on."""
     best = analysis.best
-    yield best
     base = sum(span.cost for span in best.spans)
-    rivals = source.analyser.rivals(analysis, _ALTERNATIVE_MARGIN, count * _TREES_FOR_EACH_ALTERNATIVE)
+    rivals = source.analyser.rivals(analysis, margin, most_trees)
     ranked = [(rival.spans[0].cost - base, rival) for rival in rivals]
     for handicap, node, entry in best.other_senses:
-        if handicap <= _ALTERNATIVE_MARGIN and entry.concept.id:
+        if handicap <= margin and entry.concept.id:
             form = best.form.copy()
             twin = form.walk()[best.form.walk().index(node)]
             twin.set_entry(entry)

@@ -30,7 +30,9 @@ def read_cell(text: str, concept: Concept, pos: str, declared: Declarations) -> 
         if part:
             attributes["part"] = part
         tags = _tags(concept, lemma, declared)
-        entries.append(Entry(concept, lemma, pos, attributes, government, condition, standing, before, after, tags))
+        own = f"{written} [{bracket}]" if bracket else written
+        entry = Entry(concept, lemma, pos, attributes, government, condition, standing, before, after, tags, own)
+        entries.append(entry)
     return entries
 
 

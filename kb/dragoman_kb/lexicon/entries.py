@@ -50,6 +50,8 @@ class Entry:
     """The words of the lemma around `base`."""
     tags: frozenset[str] = frozenset()
     """All that a condition can call it: its concept, classes, frames and lemma."""
+    text: str = ""
+    """The choice as a cell writes it, without its condition."""
 
     @property
     def word(self) -> str:

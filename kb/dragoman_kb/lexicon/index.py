@@ -9,7 +9,7 @@ from dragoman_kb.lexicon.cells import read_cell
 from dragoman_kb.lexicon.entries import Concept, Entry, Standing
 from dragoman_kb.lexicon.inflection import entry_meets, inflect
 from dragoman_kb.lexicon.tables import Row
-from dragoman_kb.rules.conditions import condition_from_text
+from dragoman_kb.rules.conditions import condition_from_text, refuse_patterns
 from dragoman_kb.rules.grammar import Grammar
 from dragoman_kb.rules.morphology import Cell
 
@@ -86,7 +86,7 @@ class _Builder:
                 raise KnowledgeError(f"no class is called {unknown[0]}")
             entries = read_cell(cell, concept, concept.id.rpartition(".")[2], self._grammar.declared)
             for condition in filter(None, (concept.when, *(entry.condition for entry in entries))):
-                condition_from_text(condition, vocabulary)
+                condition_from_text(refuse_patterns(condition) if concept.layer else condition, vocabulary)
         except KnowledgeError as error:
             self.index.problems.append(f"{file}:{line}: {concept.id}: {error}")
             return

@@ -29,9 +29,11 @@ class Lexicon:
     """Each layer overrides the one before it."""
 
     def __init__(self, grammar: Grammar, layers: Sequence[Index]) -> None:
-        self._grammar, self._layers = grammar, layers
+        self._grammar, self._layers = grammar, [*layers, Index()]
+        self._learned: dict[str, Index] = {}
+        self._learned_forms: dict[str, Sequence[str]] = {}
         self._spaced = grammar.declared.option("spaces") != "no"
-        self.beginnings = frozenset(beginning for layer in layers for beginning in layer.beginnings)
+        self.beginnings = {beginning for layer in layers for beginning in layer.beginnings}
         self._own: dict[str, list[Entry]] = {}
         self._meanings: dict[str, Meaning] = {}
         for entry, number in own_entries(grammar):
@@ -74,6 +76,24 @@ class Lexicon:
                 return entries
         return ()
 
+    def cell_text(self, concept: str) -> str:
+        cells = (layer.concepts[concept][4] for layer in reversed(self._layers) if concept in layer.concepts)
+        return next(filter(None, cells), "")
+
+    def learn(self, concept: str, index: Index) -> None:
+        """Puts one compiled row in the top layer."""
+        self._learned[concept] = index
+        self._layers[-1].concepts |= index.concepts
+        self.beginnings.update(index.beginnings)
+        self._relink(concept, index, (concept,))
+
+    def forget(self, concept: str) -> bool:
+        index = self._learned.pop(concept, None)
+        if index is not None:
+            self._layers[-1].concepts.pop(concept, None)
+            self._relink(concept, index, ())
+        return index is not None
+
     def word(self, key: str) -> Word | None:
         if key not in self._words:
             entries = [
@@ -83,6 +103,11 @@ class Lexicon:
                 for entry in self._cell(concept, number)
                 if entry.word == key
             ]
+            # A higher layer's cell may repeat a choice of the one below, and then says how it stands.
+            highest: dict[tuple[str, str], Entry] = {}
+            for entry in entries:
+                highest.setdefault((entry.concept.id, entry.text), entry)
+            entries = list(highest.values())
             entries.sort(key=lambda entry: (-entry.concept.layer, entry.standing, "/" in entry.concept.id))
             entries += self._own.get(key, ())
             if not entries:
@@ -114,7 +139,8 @@ class Lexicon:
         if known := self._readings.get(key):
             return known
         found = []
-        for number, layer in enumerate(self._layers):
+        learned = [self._learned[concept] for concept in self._learned_forms.get(key, ())]
+        for number, layer in (*enumerate(self._layers), *((1, index) for index in learned)):
             for word, signature, cost, part, has_capital in layer.forms.get(key, ()):
                 category, bits = layer.signatures[signature]
                 cost -= _LAYER_BONUS * number
@@ -127,6 +153,16 @@ class Lexicon:
         if entry not in self._inflections:
             self._inflections[entry] = inflect(entry, self._grammar.paradigms)
         return self._inflections[entry]
+
+    def _relink(self, concept: str, index: Index, present: tuple[str, ...]) -> None:
+        for table, keys in ((self._layers[-1].words, index.words), (self._learned_forms, index.forms)):
+            for key in keys:
+                table[key] = sorted((*(other for other in table.get(key, ()) if other != concept), *present))
+        self._cells.pop((concept, len(self._layers) - 1), None)
+        self._tags.pop(concept, None)
+        for word in index.words:
+            self._words.pop(word, None)
+        self._readings.clear()
 
     def _cell(self, name: str, layer: int) -> tuple[Entry, ...]:
         data = self._layers[layer].concepts.get(name)

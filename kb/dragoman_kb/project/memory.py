@@ -18,14 +18,22 @@ class Approved:
 class Memory:
     """Of two approvals with the same languages, source and context, the later one holds."""
 
-    __slots__ = ("_sentences",)
+    __slots__ = ("_sentences", "_sources")
 
     def __init__(self, approvals: Mapping[LanguagePair, Iterable[Approved]] | None = None) -> None:
         self._sentences = {pair: _by_source(entries) for pair, entries in (approvals or {}).items()}
+        self._sources: dict[LanguagePair, list[str]] = {}
 
     def lookup(self, source_language: str, target_language: str, sentence: str) -> Sequence[Approved]:
         """The approvals of exactly this sentence, one for each context, in the order of their contexts."""
         return self._sentences.get((source_language, target_language), {}).get(sentence, ())
+
+    def sources(self, source_language: str, target_language: str) -> Sequence[str]:
+        """Every approved sentence, from the shortest to the longest."""
+        pair = (source_language, target_language)
+        if pair not in self._sources:
+            self._sources[pair] = sorted(sorted(self._sentences.get(pair, ())), key=len)
+        return self._sources[pair]
 
 
 def _by_source(entries: Iterable[Approved]) -> dict[str, tuple[Approved, ...]]:

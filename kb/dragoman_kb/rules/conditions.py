@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from enum import Enum
 
+from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.rules.source import Scanner
 
 STEPS = frozenset({"self", "up", "any", "near", "prev", "next", "first", "last", "ref", "sentence", "before"})
@@ -95,6 +96,13 @@ def condition_from_text(text: str, vocabulary: Vocabulary, file: str = "conditio
     condition = parse_condition(scanner, vocabulary)
     scanner.finish()
     return condition
+
+
+def refuse_patterns(text: str) -> str:
+    """A project's data may come from anyone, and a pattern could keep the engine busy for ever."""
+    if re.search(r"~\s*/", text):
+        raise KnowledgeError("a project's conditions cannot use a pattern (~)")
+    return text
 
 
 def parse_guard(scanner: Scanner, vocabulary: Vocabulary, variables: Collection[str] = ()) -> Condition:

@@ -1,0 +1,107 @@
+"""Approved pairs of sentences, each with what the engine makes of its source under the lessons in use."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from dragoman_engine.analysis.analyser import Analysis, Sentence
+from dragoman_engine.engine import Engine
+from dragoman_engine.learning.corrections import Reason
+from dragoman_engine.meaning.form import Node
+from dragoman_engine.prose import Prose, plain
+from dragoman_engine.synthesis.markup import mark_up
+from dragoman_engine.translation.derivation import Derivation, derive
+from dragoman_engine.translation.diff import similarity
+from dragoman_engine.translation.exact import memory_key
+from dragoman_kb.lessons.lesson import Lesson, LessonKind
+
+_CHANGES_ANALYSIS = (LessonKind.TERM, LessonKind.READING)
+
+
+class Pair:
+    """The two languages of a study, and the engine that has them."""
+
+    def __init__(self, engine: Engine, source: str, target: str) -> None:
+        self.knowledge, self.codes = engine.knowledge, (source, target)
+        self.source, self.target = engine.stages(source), engine.stages(target)
+
+    def lesson(
+        self, kind: LessonKind, subject: str, data: str, summary: str, condition: str = "", source_cell: str = ""
+    ) -> Lesson:
+        return Lesson(kind, *self.codes, subject, data, condition, source_cell, summary)
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    analysis: Analysis
+    derivation: Derivation
+    score: float
+
+
+class Example:
+    def __init__(self, pair: Pair, analysis: Analysis, approved: str, reason: Reason) -> None:
+        self._pair, self.approved, self.reason = pair, approved, reason
+        self.source = memory_key(analysis.sentence)
+        self.now = self.judge(analysis)
+
+    @cached_property
+    def reverse(self) -> Analysis:
+        """The approved text, analysed by the grammar of its own language."""
+        sentence = Sentence(Prose(self.approved), 0, len(self.approved), self.now.analysis.sentence.role)
+        return self._pair.target.analyser.analyse(
+            sentence, expected={n.concept for n in self.now.derivation.interlingua.walk()}
+        )
+
+    def attempt(self, lessons: Iterable[Lesson]) -> Attempt:
+        """The derivation under the lessons in use, which have changed by `lessons`."""
+        analysis = self.now.analysis
+        if any(lesson.kind in _CHANGES_ANALYSIS for lesson in lessons):
+            analysis = self._pair.source.analyser.analyse(analysis.sentence, analysis.best.form.referent)
+        return self.judge(analysis)
+
+    def judge(self, analysis: Analysis) -> Attempt:
+        derivation, sentence = derive(analysis.best, self._pair.source, self._pair.target), analysis.sentence
+        text = mark_up(
+            derivation.synthesis.text, derivation.synthesis.words, sentence.prose, sentence.start, sentence.end
+        )
+        return Attempt(analysis, derivation, similarity(plain(text), self.approved))
+
+    def is_touched_by(self, lesson: Lesson) -> bool:
+        derivation = self.now.derivation
+        if lesson.kind is LessonKind.TERM:
+            return lesson.source_cell.partition(" [")[0].lower() in self.source.lower()
+        if lesson.kind is LessonKind.TEMPLATE:
+            return self.source.startswith(lesson.subject.partition("{")[0])
+        if lesson.kind is LessonKind.WORDING:
+            return lesson.subject.lower() in derivation.synthesis.text.lower()
+        if lesson.kind is LessonKind.READING:
+            lemmas = {arc.word.lemma for arc in self.now.analysis.chart.arcs if arc.word}
+            return lemmas.issuperset(lesson.subject.split('"')[1::2])
+        concepts = {
+            node.concept for form in (derivation.interlingua, derivation.synthesis.form) for node in form.walk()
+        }
+        return lesson.subject in concepts or any(f":{concept}" in lesson.subject for concept in concepts if concept)
+
+    def source_node(self, node: Node) -> Node | None:
+        """The node of the source form that stands where `node` came from."""
+        nodes = self.now.analysis.best.form.walk()
+        return next((n for n in nodes if (n.start, n.end, n.pos) == (node.start, node.end, node.pos)), None)
+
+
+@dataclass(frozen=True, slots=True)
+class Replay:
+    """What some lessons do to the approved sentences that they touch."""
+
+    better: int
+    worse: int
+    gain: float
+
+
+def replay(pair: Pair, lessons: Sequence[Lesson], examples: Iterable[Example], most: int) -> Replay:
+    touched = [example for example in examples if any(map(example.is_touched_by, lessons))]
+    sample = touched[:: max(1, -(-len(touched) // most))]
+    if not sample:
+        return Replay(0, 0, 0.0)
+    with pair.knowledge.trying(lessons):
+        changes = [example.attempt(lessons).score - example.now.score for example in sample]
+    return Replay(sum(change > 0 for change in changes), sum(change < 0 for change in changes), sum(changes))

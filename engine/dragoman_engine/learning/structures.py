@@ -1,0 +1,166 @@
+"""Proposes transfer rules, from where the reverse analysis of a correction differs in shape from the source's.
+
+One method finds a governed preposition, another form of modifier, switched arguments and an idiom: the smallest part
+of the form that changed becomes the rule, its head word stays, and all that hangs from it becomes slots.
+"""
+
+from collections.abc import Iterator
+
+from dragoman_engine.learning.examples import Example, Pair
+from dragoman_engine.learning.words import Proposal
+from dragoman_engine.meaning.form import NOUN, VERB, Node
+from dragoman_kb.lessons.lesson import LessonKind
+from dragoman_kb.lexicon.entries import Standing
+
+_OPEN_CLASSES = (NOUN, VERB, "adj", "adv")
+_STRUCTURAL = ("mood", "voice", "front")
+"""The features whose change on a word that stays is part of a structure. Others, such as number, are the writer's."""
+_LARGEST = 6
+
+
+def structure_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
+    if not (example.now.analysis.is_whole and example.reverse.is_whole):
+        return
+    comparison = _Comparison(example, pair)
+    for root in comparison.changed_roots():
+        if halves := comparison.rule(root):
+            left, right, head = halves
+            summary = f"With ‘{head.text}’, use the construction of “{example.approved}”"
+            polarity = "neg" if head.get("neg") else "!neg"
+            narrower = left.replace("H:" + head.concept + "[", f"H:{head.concept}[{polarity} ", 1)
+            reaches = [pair.lesson(LessonKind.STRUCTURE, left.replace("[]", ""), right, summary)]
+            if head.pos == VERB:
+                when = f"{summary}, when it is {'' if head.get('neg') else 'not '}negated"
+                reaches.append(pair.lesson(LessonKind.STRUCTURE, narrower.replace("[]", ""), right, when))
+            yield Proposal(tuple(reaches))
+
+
+class _Comparison:
+    def __init__(self, example: Example, pair: Pair) -> None:
+        self._old = example.now.derivation.interlingua
+        self._new = pair.target.transfer.to_interlingua(example.reverse.best.form, [])
+        self._words = {(n.start, n.concept): n.entry for n in example.reverse.best.form.walk() if n.entry}
+        self._lexicon, self._shifted = (
+            pair.target.language.lexicon,
+            pair.target.language.grammar.declared.options["shift"],
+        )
+        self._twins = {self._old: self._new}
+        self._replaced: set[Node] = set()
+        for node in self._old.walk()[1:]:
+            same = [other for other in self._new.walk()[1:] if other not in self._twins.values() and _same(node, other)]
+            if same:
+                self._twins[node] = next((other for other in same if self._same_place(node, other)), same[0])
+        for node in self._old.walk():
+            free = (other for other in self._new.walk() if other not in self._twins.values() and other.pos == node.pos)
+            if node not in self._twins and (twin := next((o for o in free if self._same_place(node, o)), None)):
+                self._twins[node] = twin
+                self._replaced.add(node)
+        self._origins = {twin: node for node, twin in self._twins.items()}
+        self._changed = {node for node in self._old.walk()[1:] if self._differs(node)}
+        self._changed |= {
+            self._origins[n.up] for n in self._new.walk() if n not in self._origins and n.up in self._origins
+        }
+        moved = [node for node in self._changed if not self._stays(node)]
+        self._changed |= {node.up for node in moved if node.up is not None}
+        self._changed |= {
+            self._origins[up] for n in moved if n in self._twins and (up := self._twins[n].up) in self._origins
+        }
+        self._changed.discard(self._old)
+
+    def changed_roots(self) -> list[Node]:
+        return [node for node in self._old.walk() if node in self._changed and node.up not in self._changed]
+
+    def rule(self, root: Node) -> tuple[str, str, Node] | None:
+        """The two halves, and the word that the rule holds for."""
+        part = [node for node in root.walk() if self._connected(node, root)]
+        if not self._head(part) or root.pos not in _OPEN_CLASSES or self._new_features(root):
+            if (
+                root.up is not None
+                and root.up is not self._old
+                and not self._head(part[1:] if root.pos not in _OPEN_CLASSES else [])
+            ):
+                root = root.up
+                part = [root, *part]
+        head = self._head(part) or root
+        top = self._twins.get(root) if self._stays(root) else self._new_in_place_of(root)
+        if (
+            top is None
+            or not head.concept
+            or len(part) > _LARGEST
+            or (part == [root]
+            and len(self._kept(top, part)) == 1)
+        ):
+            return None
+        if any(node not in self._twins and not node.concept for node in part):
+            return None
+        names = {node: "H" if node is head else f"X{number}" for number, node in enumerate(part)}
+        written = self._kept(top, part)
+        if len(written) > _LARGEST or any(n not in self._origins and not n.concept for n in written):
+            return None
+        if any(self._twins[node] not in written for node in part if node in self._twins):
+            return None
+        return self._left(root, names, head), self._right(top, written, names, root), head
+
+    def _head(self, part: list[Node]) -> Node | None:
+        """An open-class word that was replaced, dropped or rebuilt. The top of the part counts only if it was replaced."""
+        rebuilt = (n for n in part[1:] if any(dependent in part for dependent in n.dependents))
+        gone = (n for n in part if n in self._replaced or n not in self._twins)
+        return next((node for node in (*gone, *rebuilt) if node.pos in _OPEN_CLASSES), None)
+
+    def _left(self, node: Node, names: dict[Node, str], head: Node) -> str:
+        is_fixed = node is head or node in self._replaced or node not in self._twins
+        tests = [f"{name}={node.features[name]}" for name in self._new_features(node) if name in node.features]
+        text = names[node] + (f":{node.concept}" if is_fixed else "") + f"[{' '.join(tests)}]"
+        return text + _listed([f"{d.role}: {self._left(d, names, head)}" for d in node.dependents if d in names])
+
+    def _right(self, node: Node, written: list[Node], names: dict[Node, str], root: Node) -> str:
+        origin = self._origins.get(node)
+        if origin is None:
+            inherited = self._shifted if node is written[0] else ()
+            text = self._predicate(node)
+            values = [f"{name}={value}" for name, value in node.features.items() if name not in inherited]
+        else:
+            text = names[origin] + (f":{self._predicate(node)}" if origin in self._replaced else "")
+            values = [f"{name}={node.features[name]}" for name in self._new_features(origin) if name in node.features]
+        below = [f"{d.role}: {self._right(d, written, names, root)}" for d in node.dependents if d in written]
+        return text + (f"{{{' '.join(values)}}}" if values else "") + _listed(below)
+
+    def _predicate(self, node: Node) -> str:
+        """The concept where that would be written as the word that the correction has, or else the word."""
+        entry, usual = self._words.get((node.start, node.concept)), self._lexicon.entries(node.concept)
+        is_usual = entry is None or (entry.standing is Standing.WRITTEN and usual[0].lemma == entry.lemma)
+        return node.concept if is_usual or entry is None else f'"{entry.lemma}".{entry.pos}'
+
+    def _kept(self, top: Node, part: list[Node]) -> list[Node]:
+        nodes = [top]
+        for node in nodes:
+            nodes += [d for d in node.dependents if d not in self._origins or self._origins[d] in part]
+        return nodes
+
+    def _new_in_place_of(self, root: Node) -> Node | None:
+        return next((node for node in self._new.walk() if self._same_place(root, node)), None)
+
+    def _connected(self, node: Node, root: Node) -> bool:
+        return node is root or (node in self._changed and node.up is not None and self._connected(node.up, root))
+
+    def _same_place(self, node: Node, other: Node) -> bool:
+        return node.role == other.role and node.up is not None and self._twins.get(node.up) is other.up
+
+    def _stays(self, node: Node) -> bool:
+        return node in self._twins and self._same_place(node, self._twins[node])
+
+    def _new_features(self, node: Node) -> list[str]:
+        twin = self._twins.get(node)
+        return [name for name in _STRUCTURAL if twin and node.features.get(name) != twin.features.get(name)]
+
+    def _differs(self, node: Node) -> bool:
+        is_new_marker = node in self._replaced and node.pos != NOUN
+        return not self._stays(node) or is_new_marker or bool(set(self._new_features(node)) - {"front"})
+
+
+def _same(node: Node, other: Node) -> bool:
+    return node.concept in (other.concept, *other.senses) if node.concept else node.text == other.text
+
+
+def _listed(dependents: list[str]) -> str:
+    return f"({', '.join(dependents)})" if dependents else ""

@@ -1,0 +1,52 @@
+"""Compares two texts word by word, or character by character in a script that has no spaces."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from dragoman_engine.analysis.tokens import WIDE
+
+UNIT = re.compile(rf"[^\W{WIDE}]+|\S")
+_GRAM_SIZES = (2, 4)
+
+
+@dataclass(frozen=True, slots=True)
+class Hunk:
+    """`start:end` of the old text became `new_start:new_end` of the new one. An empty side is a place."""
+
+    start: int
+    end: int
+    new_start: int
+    new_end: int
+
+
+def hunks(old: str, new: str) -> list[Hunk]:
+    """Capitals make no difference."""
+    before, after = list(UNIT.finditer(old)), list(UNIT.finditer(new))
+    matcher = SequenceMatcher(None, *([unit[0].lower() for unit in units] for units in (before, after)), autojunk=False)
+    changes = (change for change in matcher.get_opcodes() if change[0] != "equal")
+    return [Hunk(*_span(before, i, j), *_span(after, k, m)) for _, i, j, k, m in changes]
+
+
+def similarity(one: str, other: str) -> float:
+    """The share of short character sequences that two texts have in common. It is 1 only for the same characters."""
+    one, other = "".join(one.split()), "".join(other.split())
+    if one == other:
+        return 1.0
+    grams = [Counter(t[i : i + n] for n in _GRAM_SIZES for i in range(len(t) - n + 1)) for t in (one, other)]
+    return 2 * (grams[0] & grams[1]).total() / (grams[0].total() + grams[1].total() + 1)
+
+
+def occurrences(text: str, part: str) -> list[int]:
+    """Where `part` stands in `text` as whole words, in any case."""
+    edge = rf"[^\W{WIDE}]"
+    before, after = (f"(?<!{edge})" * bool(re.match(edge, part)), f"(?!{edge})" * bool(re.match(edge, part[-1:])))
+    return [found.start() for found in re.finditer(before + re.escape(part) + after, text, re.IGNORECASE)]
+
+
+def _span(units: list[re.Match[str]], first: int, last: int) -> tuple[int, int]:
+    if first < last:
+        return units[first].start(), units[last - 1].end()
+    at = units[first - 1].end() if first else 0
+    return at, at

@@ -1,0 +1,1 @@
+"""What a project has learned from its corrections, as the top layer of the knowledge base."""
