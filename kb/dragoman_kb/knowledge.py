@@ -91,7 +91,7 @@ class KnowledgeBase:
 
     @cached_property
     def _built_in(self) -> list[Table]:
-        return [_read_table(path, path.parent.name) for path in sorted(DATA.glob("lexicon/*/*.tsv"))]
+        return [_read_table(path, path.parent.name) for path in sorted(DATA.glob("lexicon/*/*.tsv"), key=_rare_last)]
 
 
 def _read_table(path: Path, field: str) -> Table:
@@ -104,3 +104,7 @@ def _read_table(path: Path, field: str) -> Table:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise KnowledgeError(f"{path}:{line}: this is not UTF-8; save the table as UTF-8 text") from None
     return Table(str(path), field, text)
+
+
+def _rare_last(path: Path) -> tuple[bool, Path]:
+    return path.stem.startswith("technical"), path

@@ -13,6 +13,7 @@ _CONDITION_HOLDS = -4.0
 _CONDITION_FAILS = 1.2
 _RARER_SENSE = 1.0
 _SYNONYM = 1.5
+_WRITTEN_ELSEWHERE = 1.4
 _PER_LAYER = -6.0
 _PROJECT_FIELD = -2.0
 _SITUATION = -1.3
@@ -56,6 +57,8 @@ class Senses:
         node.set_entry(entry)
         cost = _PER_LAYER * concept.layer + _SYNONYM * (entry.standing is not Standing.WRITTEN)
         cost += _EXPECTED * (concept.id in expected) + _NO_CONCEPT * (not concept.id)
+        if entry.condition and not self._conditions.written(entry.condition)(node):
+            cost += _WRITTEN_ELSEWHERE
         cost += _PROJECT_FIELD * (concept.field in self._fields)
         if concept.when:
             cost += _CONDITION_HOLDS if self._conditions.written(concept.when)(node) else _CONDITION_FAILS

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from os.path import commonprefix
+from itertools import takewhile
 
 from dragoman_engine.meaning.form import LABEL, NAME, NOUN, Node
 from dragoman_kb.language import Language
@@ -32,6 +32,8 @@ def choices_for(text: str, node: Node, old: str, language: Language) -> list[str
     words = dict.fromkeys(reading.word for reading in readings if reading.word and reading.word.pos == node.pos)
     if words:
         return [choice for word in words for choice in listed_choices(word, node)]
+    if " " in text and node.pos != NOUN:
+        return []
     if any(not reading.word or reading.word.pos not in (LABEL, NAME) for reading in readings) and node.pos != NOUN:
         return []
     if not text[1:2].isupper() and not (node.pos == NOUN and language.grammar.declared.option("capitals") == NOUN):
@@ -58,7 +60,7 @@ def _lemmas(text: str, node: Node, old: str, language: Language) -> list[str]:
     lemmas = []
     if node.entry:
         base, old = node.entry.attributes["base"].lower(), old.lower()
-        stem = len(commonprefix([base, old]))
+        stem = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(base, old, strict=False))))
         if stem and text.endswith(old[stem:]) and len(text) > len(old) - stem:
             lemmas.append(text[: len(text) - len(old[stem:])] + base[stem:])
     if node.pos == NOUN and node.get("num") == "pl" and language.grammar.declared.option("spaces") != "no":

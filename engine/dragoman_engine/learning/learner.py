@@ -21,7 +21,7 @@ _MOST_RELATED, _MOST_RELATED_FOR_ONE = 400, 12
 
 
 def approvals(engine: Engine, correction: Correction, source: str, target: str) -> tuple[Approved, ...]:
-    """What the memory keeps of a correction. A passage of several sentences is kept whole, and in parts if they pair up."""
+    """What the memory keeps. A passage of several sentences is kept whole, and in parts if they pair up."""
     parts = _sentence_pairs(engine, correction, source, target)
     found = [Approved(memory_key(analysis.sentence), text, memory_context(analysis)) for analysis, text in parts]
     if correction.offset is None and len(engine.analyse(correction.passage, source)) > 1:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from dragoman_engine.analysis.analyser import TEACHABLE_MARGIN, TEACHABLE_RIVALS
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.learning.words import Proposal
-from dragoman_engine.meaning.form import OBJECT, VERB, Node
+from dragoman_engine.meaning.form import LABEL, OBJECT, VERB, Node
 from dragoman_engine.translation.translator import other_readings
 from dragoman_kb.lessons.lesson import LessonKind
 
@@ -29,6 +29,8 @@ def _fact(node: Node) -> tuple[str, str] | None:
     """A word in its sense and its role, with the word that it is combined with: as a condition, and in plain words."""
     objects = node.in_role(OBJECT) if node.pos == VERB else []
     path, partner = (OBJECT, objects[0]) if objects else ("up", node.up)
+    if node.pos == LABEL:
+        return None
     if not (node.entry and node.concept and partner and partner.entry) or '"' in node.entry.lemma + partner.entry.lemma:
         return None
     own, other = node.entry.lemma, partner.entry.lemma

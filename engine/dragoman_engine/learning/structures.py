@@ -8,20 +8,28 @@ from collections.abc import Iterator
 
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.learning.words import Proposal
-from dragoman_engine.meaning.form import NOUN, VERB, Node
+from dragoman_engine.meaning.form import NOUN, PREPOSITION, VERB, Node
 from dragoman_kb.lessons.lesson import LessonKind
-from dragoman_kb.lexicon.entries import Standing
+from dragoman_kb.lexicon.entries import Standing, base_of
 
 _OPEN_CLASSES = (NOUN, VERB, "adj", "adv")
 _STRUCTURAL = ("mood", "voice", "front")
 """The features whose change on a word that stays is part of a structure. Others, such as number, are the writer's."""
+_ARGUMENTS = ("subj", "obj")
 _LARGEST = 6
+_RIVAL_MARGIN, _MOST_RIVALS = 3.0, 4
 
 
 def structure_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
     if not (example.now.analysis.is_whole and example.reverse.is_whole):
         return
-    comparison = _Comparison(example, pair)
+    expected = {node.concept for node in example.now.derivation.interlingua.walk()}
+    rivals = pair.target.analyser.rivals(example.reverse, _RIVAL_MARGIN, _MOST_RIVALS, expected)
+    for reading in (example.reverse.best, *rivals):
+        yield from _proposals(_Comparison(example, reading.form, pair), example, pair)
+
+
+def _proposals(comparison: "_Comparison", example: Example, pair: Pair) -> Iterator[Proposal]:
     for root in comparison.changed_roots():
         if halves := comparison.rule(root):
             left, right, head = halves
@@ -36,10 +44,11 @@ def structure_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
 
 
 class _Comparison:
-    def __init__(self, example: Example, pair: Pair) -> None:
+    def __init__(self, example: Example, reverse: Node, pair: Pair) -> None:
         self._old = example.now.derivation.interlingua
-        self._new = pair.target.transfer.to_interlingua(example.reverse.best.form, [])
-        self._words = {(n.start, n.concept): n.entry for n in example.reverse.best.form.walk() if n.entry}
+        self._new = pair.target.transfer.to_interlingua(reverse, [])
+        self._words = {(n.start, n.concept): n.entry for n in reverse.walk() if n.entry}
+        self._space = pair.target.language.grammar.space
         self._lexicon, self._shifted = (
             pair.target.language.lexicon,
             pair.target.language.grammar.declared.options["shift"],
@@ -66,6 +75,8 @@ class _Comparison:
             self._origins[up] for n in moved if n in self._twins and (up := self._twins[n].up) in self._origins
         }
         self._changed.discard(self._old)
+        for node in [node for node in self._changed if self._new_features(node)]:
+            self._changed.update(d for d in node.dependents if d.role in _ARGUMENTS)
 
     def changed_roots(self) -> list[Node]:
         return [node for node in self._old.walk() if node in self._changed and node.up not in self._changed]
@@ -73,22 +84,17 @@ class _Comparison:
     def rule(self, root: Node) -> tuple[str, str, Node] | None:
         """The two halves, and the word that the rule holds for."""
         part = [node for node in root.walk() if self._connected(node, root)]
-        if not self._head(part) or root.pos not in _OPEN_CLASSES or self._new_features(root):
-            if (
-                root.up is not None
-                and root.up is not self._old
-                and not self._head(part[1:] if root.pos not in _OPEN_CLASSES else [])
-            ):
-                root = root.up
-                part = [root, *part]
+        needs_governor = root.pos not in _OPEN_CLASSES or self._new_features(root)
+        if needs_governor and not self._head(part) and root.up is not None and root.up is not self._old:
+            root = root.up
+            part = [root, *part]
         head = self._head(part) or root
         top = self._twins.get(root) if self._stays(root) else self._new_in_place_of(root)
         if (
             top is None
             or not head.concept
             or len(part) > _LARGEST
-            or (part == [root]
-            and len(self._kept(top, part)) == 1)
+            or (part == [root] and len(self._kept(top, part)) == 1)
         ):
             return None
         if any(node not in self._twins and not node.concept for node in part):
@@ -99,10 +105,10 @@ class _Comparison:
             return None
         if any(self._twins[node] not in written for node in part if node in self._twins):
             return None
-        return self._left(root, names, head), self._right(top, written, names, root), head
+        return self._left(root, names, head), self._right(top, written, names), head
 
     def _head(self, part: list[Node]) -> Node | None:
-        """An open-class word that was replaced, dropped or rebuilt. The top of the part counts only if it was replaced."""
+        """An open-class word that was replaced or dropped, or one below the top that was rebuilt."""
         rebuilt = (n for n in part[1:] if any(dependent in part for dependent in n.dependents))
         gone = (n for n in part if n in self._replaced or n not in self._twins)
         return next((node for node in (*gone, *rebuilt) if node.pos in _OPEN_CLASSES), None)
@@ -113,7 +119,7 @@ class _Comparison:
         text = names[node] + (f":{node.concept}" if is_fixed else "") + f"[{' '.join(tests)}]"
         return text + _listed([f"{d.role}: {self._left(d, names, head)}" for d in node.dependents if d in names])
 
-    def _right(self, node: Node, written: list[Node], names: dict[Node, str], root: Node) -> str:
+    def _right(self, node: Node, written: list[Node], names: dict[Node, str]) -> str:
         origin = self._origins.get(node)
         if origin is None:
             inherited = self._shifted if node is written[0] else ()
@@ -122,8 +128,20 @@ class _Comparison:
         else:
             text = names[origin] + (f":{self._predicate(node)}" if origin in self._replaced else "")
             values = [f"{name}={node.features[name]}" for name in self._new_features(origin) if name in node.features]
-        below = [f"{d.role}: {self._right(d, written, names, root)}" for d in node.dependents if d in written]
+            lost_article = (
+                origin.up in names and self._new_features(origin.up) and "def" in origin.features.keys() - node.features
+            )
+            values += ["!def"] * bool(lost_article)
+        values += self._governed_case(node) if origin is None or origin in self._replaced else []
+        below = [f"{d.role}: {self._right(d, written, names)}" for d in node.dependents if d in written]
         return text + (f"{{{' '.join(values)}}}" if values else "") + _listed(below)
+
+    def _governed_case(self, node: Node) -> list[str]:
+        """The case that the correction shows after a preposition."""
+        if node.pos != PREPOSITION or "case" not in self._space.values or not node.dependents:
+            return []
+        cases = self._space.read(node.dependents[0].bits, "case")
+        return [f"case={cases[0]}", f"governed={base_of(node.concept)}"] if len(cases) == 1 else []
 
     def _predicate(self, node: Node) -> str:
         """The concept where that would be written as the word that the correction has, or else the word."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from dragoman_engine.learning.corrections import ErrorClass, Offer
-from dragoman_engine.learning.edits import missing_words
+from dragoman_engine.learning.edits import missing_words, new_words
 from dragoman_engine.learning.examples import Attempt, Example, Pair, replay
 from dragoman_engine.learning.readings import reading_proposals
 from dragoman_engine.learning.structures import structure_proposals
@@ -17,7 +17,8 @@ from dragoman_kb.lessons.lesson import Lesson, LessonKind
 
 _LIGHT_EDIT = 0.25
 """Below this similarity to the engine's output, a correction is not even searched for a full explanation."""
-_MOST_LESSONS = 3
+_ALL_BUT_ARTICLES = 0.65
+_MOST_LESSONS = 4
 _MOST_PROPOSALS = 24
 _MOST_REPLAYED = 24
 _AGREEING_PAIRS = 2
@@ -36,12 +37,13 @@ class Study:
         self._tried: set[Lesson] = set()
 
     def run(self) -> None:
-        """What many pairs agree on comes first, so that the edits that remain stand out."""
-        if len(self._all) > 1:
-            self._find_consensus()
+        """In a batch, what many pairs agree on comes first, so that the edits that remain stand out."""
+        if len(self._corrections) > _MOST_REPLAYED:
             self._find_consensus()
         for example in self._corrections:
             self._explain(example)
+        if len(self._all) > 1:
+            self._find_consensus()
         for example in self._corrections:
             if example.now.score < 1 and (lesson := template_lesson(example, self._pair)):
                 self._adopt(example, Offer(lesson))
@@ -66,16 +68,18 @@ class Study:
         )
 
     def _explain(self, example: Example) -> None:
-        """A light edit teaches at once: the lessons that give the correction exactly, or else those for isolated words."""
+        """A light edit teaches at once: the lessons that give it exactly, or else those for isolated words."""
         if example.now.score == 1 or len(self._kept_words(example)) == 0:
             return
         start, found = example.now, list[Proposal]()
         undo: list[tuple[list[Lesson], Lesson]] = []
-        while example.now.score < 1 and len(found) < _MOST_LESSONS and (step := self._best_step(example)):
+        while (
+            not (found and _is_explained(example)) and len(found) < _MOST_LESSONS and (step := self._best_step(example))
+        ):
             found.append(step[0])
             undo.append((self._pair.knowledge.teach(step[0].reaches[:1]), step[0].reaches[0]))
             example.now = step[1]
-        is_explained = example.now.score == 1
+        is_explained = _is_explained(example)
         for replaced, lesson in reversed(undo):
             self._pair.knowledge.teach(replaced, [lesson])
         example.now = start
@@ -112,7 +116,7 @@ class Study:
             ordered = sorted(words, key=lambda proposal: not proposal.isolated)
             yield from islice((proposal for proposal in ordered if is_light or proposal.isolated), _MOST_PROPOSALS)
         if is_light:
-            yield from structure_proposals(example, self._pair)
+            yield from dict.fromkeys(structure_proposals(example, self._pair))
 
     def _adopt_harmless(self, example: Example, proposal: Proposal) -> None:
         """A lesson that spoils an approved sentence is narrowed, or held back."""
@@ -174,6 +178,14 @@ class Study:
         for offers in self.offers.values():
             offers[:] = [earlier for earlier in offers if earlier.lesson.key != lesson.key]
         self.offers[example].append(Offer(lesson, tuple(map(signed, offer.other_reaches)), offer.safe))
+
+
+def _is_explained(example: Example) -> bool:
+    """The engine now writes the correction, or all its words: an article that the source lacks cannot be learned."""
+    if example.now.score == 1:
+        return True
+    lacks_words = any(arc.word and arc.word.entries[0].concept.id for arc in new_words(example))
+    return example.now.score >= _ALL_BUT_ARTICLES and not lacks_words and not missing_words(example)
 
 
 def _fills_a_gap(lesson: Lesson) -> bool:

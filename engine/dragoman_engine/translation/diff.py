@@ -24,7 +24,8 @@ class Hunk:
 def hunks(old: str, new: str) -> list[Hunk]:
     """Capitals make no difference."""
     before, after = list(UNIT.finditer(old)), list(UNIT.finditer(new))
-    matcher = SequenceMatcher(None, *([unit[0].lower() for unit in units] for units in (before, after)), autojunk=False)
+    old_words, new_words = ([unit[0].lower() for unit in units] for units in (before, after))
+    matcher = SequenceMatcher(None, old_words, new_words, autojunk=False)
     changes = (change for change in matcher.get_opcodes() if change[0] != "equal")
     return [Hunk(*_span(before, i, j), *_span(after, k, m)) for _, i, j, k, m in changes]
 

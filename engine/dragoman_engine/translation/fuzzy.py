@@ -86,12 +86,15 @@ def _places(approved: str, old: str, new: str, hunk: Hunk) -> Iterator[tuple[int
     after = UNIT.search(old, hunk.end)
     new_before = [unit.start() for unit in UNIT.finditer(new, 0, hunk.new_start)][-1:]
     new_after = UNIT.search(new, hunk.new_end)
-    lefts = [*zip(before, new_before, strict=False), (hunk.start, hunk.new_start)]
+    lefts = list(zip(before, new_before, strict=False))
+    # The word before may agree with this one, so it must be the same too, unless there are no words or no letters.
+    if not lefts or " " not in old or not any(map(str.islower, old[hunk.start : hunk.end])):
+        lefts.append((hunk.start, hunk.new_start))
     rights = [(after.end(), new_after.end())] if after and new_after else []
     rights.append((hunk.end, hunk.new_end))
     # An insertion has nothing of its own to be found by, so it needs the words on both sides.
     widths = list(product(lefts, rights))[: 1 if hunk.start == hunk.end else None]
     for (start, new_start), (end, new_end) in widths:
         part = old[start:end].strip()
-        if part and len(found := occurrences(approved, part)) == 1:
+        if part and len(found := occurrences(approved, part)) == 1 and (found[0] == 0) == (start == 0):
             yield found[0], found[0] + len(part), new[new_start:new_end].strip()

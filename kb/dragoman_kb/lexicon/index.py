@@ -103,6 +103,17 @@ class _Builder:
             self._add_form(category[1:], "", category, self._grammar.space.plain, 0.0, "")
 
     def finish(self) -> Index:
+        implied = self._grammar.declared.implied
+        named = (
+            f"{e.attributes[n]}.{implied[n][1]}"
+            for es in self._entries.values()
+            for e in es
+            for n in implied
+            if n in e.attributes
+        )
+        for word in [word for word in named if word not in self._entries]:
+            lemma, _, pos = word.rpartition(".")
+            self._entries[word] = read_cell(lemma, _NO_CONCEPT, pos, self._grammar.declared)
         for word, entries in self._entries.items():
             self.index.words[word] = tuple(dict.fromkeys(entry.concept.id for entry in entries if entry.concept.id))
             self._add_word(word, entries)

@@ -11,6 +11,7 @@ from dragoman_kb.rules.grammar import Grammar
 from dragoman_kb.rules.phrases import Meaning
 
 _LAYER_BONUS = 0.5
+_GENERAL = ("grammar", "general")
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,8 +109,11 @@ class Lexicon:
             for entry in entries:
                 highest.setdefault((entry.concept.id, entry.text), entry)
             entries = list(highest.values())
-            entries.sort(key=lambda entry: (-entry.concept.layer, entry.standing, "/" in entry.concept.id))
+            entries.sort(key=_likeliest_first)
             entries += self._own.get(key, ())
+            if not entries and any(key in layer.words and not layer.words[key] for layer in self._layers[:-1]):
+                # A word that only stands in a term, such as its adjective.
+                entries = [self._unlisted_entry(key)]
             if not entries:
                 return None
             tags = frozenset(tag for entry in entries for tag in entry.tags)
@@ -123,6 +127,9 @@ class Lexicon:
         """The entry of a word that a rule writes. A rule need not list a word that has no attributes."""
         if word := self.word(key):
             return next((entry for entry in word.entries if not entry.concept.id), word.entries[0])
+        return self._unlisted_entry(key)
+
+    def _unlisted_entry(self, key: str) -> Entry:
         if key not in self._unlisted:
             lemma, _, pos = key.rpartition(".")
             self._unlisted[key] = read_cell(lemma, Concept(""), pos, self._grammar.declared)[0]
@@ -172,3 +179,9 @@ class Lexicon:
             concept, pos = self.concept(name) or Concept(name), name.rpartition(".")[2]
             self._cells[name, layer] = tuple(read_cell(data[4], concept, pos, self._grammar.declared))
         return self._cells[name, layer]
+
+
+def _likeliest_first(entry: Entry) -> tuple[int, int, bool, bool, bool]:
+    """Among equals, the tables have the commoner concept first."""
+    concept = entry.concept
+    return -concept.layer, entry.standing, "/" in concept.id, bool(entry.condition), concept.field not in _GENERAL
