@@ -3,7 +3,7 @@ vim.opt.runtimepath:prepend(arg[1])
 require("dragoman").setup({ cmd = vim.list_slice(arg, 2) })
 
 local function await(what, condition)
-  assert(vim.wait(120000, condition, 20), "never happened: " .. what)
+  assert(vim.wait(60000, condition, 20), "never happened: " .. what)
 end
 
 local function preview()

@@ -21,7 +21,7 @@ def neovim() -> str:
 
 def test_a_writer_fixes_previews_and_corrects(neovim: str, desk: Desk, tmp_path: Path) -> None:
     desk.write("dragoman.toml", "")
-    desk.write("manual.md", "🔧 Utilize the key.\n\nClose the window.\n")
+    desk.write("manual.md", "Close `🔧`. Utilize the key.\n\nClose the window.\n")
     story, client = Path(__file__).with_name("neovim_story.lua"), REPOSITORY / "editor_clients" / "neovim"
     done = subprocess.run(
         [neovim, "--clean", "--headless", "-n", "-l", story, client, sys.executable, "-m", "dragoman_server", "serve"],
@@ -32,5 +32,5 @@ def test_a_writer_fixes_previews_and_corrects(neovim: str, desk: Desk, tmp_path:
         timeout=PATIENCE,
     )
     assert done.returncode == 0, done.stderr.decode(errors="replace")
-    assert desk.read("manual.md").startswith("🔧 Use the key.")
+    assert desk.read("manual.md").startswith("Close `🔧`. Use the key.")
     assert "Close the window.\tMachen Sie das Fenster zu." in desk.read("dragoman-store/memory/en-de.tsv")

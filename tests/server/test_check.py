@@ -16,23 +16,23 @@ def terms(outcome: Outcome) -> list[dict]:
 
 
 def test_json_counts_code_points_and_only_real_line_ends(desk: Desk) -> None:
-    desk.write("a.md", "Stop the\u2028pump.\r\n\r\n🔧🔧 Utilize the key.\r\n")
+    desk.write("a.md", "Stop the\u2028pump.\r\n\r\nClose `🔧`. Utilize the key.\r\n")
     outcome = desk.run("check", "a.md", "--format", "json")
     [finding] = terms(outcome)
-    place = {"start": {"line": 3, "column": 4}, "end": {"line": 3, "column": 11}}
+    place = {"start": {"line": 3, "column": 12}, "end": {"line": 3, "column": 19}}
     assert finding.items() >= {"path": "a.md", "severity": "warning", "text": "Utilize", **place}.items()
     assert finding["fixes"][0]["edits"] == [{**place, "text": "Use"}]
     assert outcome.status == 1
 
 
 def test_text_marks_the_place_and_sends_no_control_character(desk: Desk) -> None:
-    outcome = desk.run("check", "-", stdin="`泵\x1b` Utilize the key.\n")
-    assert "-:1:6: warning: " in outcome.output
-    assert "    `泵 ` Utilize the key.\n          ^^^^^^^\n    fix: " in outcome.output
+    outcome = desk.run("check", "-", stdin="Close `泵\x1b`. Utilize the key.\n")
+    assert "-:1:13: warning: " in outcome.output
+    assert f"    Close `泵 `. Utilize the key.\n{' ' * 17}^^^^^^^\n    fix: " in outcome.output
 
 
 def test_text_suits_a_console_that_is_not_unicode(desk: Desk) -> None:
-    outcome = desk.run("check", "-", stdin="🔧 " + WORDY, PYTHONIOENCODING="ascii")
+    outcome = desk.run("check", "-", stdin="Close `🔧`. " + WORDY, PYTHONIOENCODING="ascii")
     assert (outcome.status, outcome.data.isascii()) == (1, True)
 
 

@@ -8,5 +8,5 @@ def test_the_first_command_of_the_readme_translates_the_example(desk: Desk) -> N
     arguments = re.search(r"\.venv/bin/dragoman (.*)", (REPOSITORY / "README.md").read_text(encoding="utf-8"))[1]
     outcome = Desk(REPOSITORY, desk.log).run(*shlex.split(arguments))
     assert outcome.status == 0
-    assert "3. Schließen Sie die Antenne an." in outcome.output
+    assert "\n1. Entfernen Sie das alte " in outcome.output
     assert "`E01`" in outcome.output

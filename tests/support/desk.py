@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 REPOSITORY = Path(__file__).parents[2]
-PATIENCE = 180
+PATIENCE = 90
 """Seconds after which a process is taken to hang. The first one compiles the languages."""
 
 FAULTY_ENGINE = """

@@ -21,7 +21,7 @@ def position_in(text: str, offset: int, encoding: str) -> dict:
 @pytest.mark.parametrize("encoding", UNITS)
 def test_random_edits_keep_the_text_in_step(desk: Desk, encoding: str) -> None:
     chance, pieces = random.Random(encoding), ["é", "🔧", "泵", "\u2028", "\f", "\n", "\r\n", " "]
-    before, after = [], "\n\n🔧é " + WORDY
+    before, after = [], "\n\nClose `🔧é`. " + WORDY
     with Editor(desk, {"general": {"positionEncodings": [encoding]}}) as editor:
         assert editor.capabilities["positionEncoding"] == encoding
         editor.open(after)
