@@ -1,5 +1,6 @@
 """An engine set up for one project. The command line and the language server ask their questions here."""
 
+import gc
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
@@ -17,6 +18,8 @@ from dragoman_server.log import log_failure
 
 Answer = TypeVar("Answer")
 _QUOTED_CHARACTERS = 40
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
+"""At Python's own 700, every chart outlives a collection, and the collector takes a third of the time."""
 
 
 class Workbench:
@@ -25,6 +28,7 @@ class Workbench:
     def __init__(
         self, configuration: Configuration, term_tables: Sequence[Path], notify: Callable[[str], None]
     ) -> None:
+        gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
         self.configuration = configuration
         settings = configuration.settings
         self.source = settings.source

@@ -1,5 +1,6 @@
 """Takes the passages of many documents through the engine, in several processes where that pays."""
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
@@ -36,6 +37,8 @@ def open_workbench(configuration: Configuration, translates: bool) -> tuple[Work
     problems = workbench.load_memory() if translates else ()
     for language in (workbench.source, *(configuration.settings.targets if translates else ())):
         workbench.knowledge.language(language)
+    # The languages stay to the end. Out of the collector's sight, they also stay shared with forked processes.
+    gc.freeze()
     return workbench, problems
 
 

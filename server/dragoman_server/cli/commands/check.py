@@ -74,11 +74,10 @@ def _fix(source: Source, results: Sequence[tuple[Finding, ...]], file: CheckedFi
 
 
 def _summary(files: Sequence[CheckedFile], counts: Counter[str]) -> str:
-    names = {"information": "note"}
-    parts = [_counted(counts[name], names.get(name, name)) for name in reversed(SEVERITIES) if counts[name]]
+    parts = ", ".join(f"{name}: {counts[name]}" for name in reversed(SEVERITIES) if counts[name])
     fixable = sum(any(fix.safe for fix in finding.fixes) for file in files for finding in file.findings)
     advice = f"; --fix mends {fixable}" if fixable else ""
-    return f"{', '.join(parts) or 'no findings'} in {_counted(len(files), 'file')}{advice}"
+    return f"{_counted(counts.total(), 'finding')} in {_counted(len(files), 'file')}{parts and f' ({parts})'}{advice}"
 
 
 def _counted(number: int, noun: str) -> str:
