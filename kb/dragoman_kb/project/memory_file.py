@@ -8,10 +8,11 @@ from dragoman_kb.project.disk import is_unicode, read_lines
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.memory import Approved
 
-_ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"}
+_ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': '\\"'}
 _ESCAPING = str.maketrans(_ESCAPES)
 _CHARACTERS = {escape: character for character, escape in _ESCAPES.items()}
 _ESCAPE = re.compile("|".join(map(re.escape, _CHARACTERS)))
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _CONFLICT_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( [^\t]*)?")
 
 
@@ -45,12 +46,18 @@ def _parse(line: str) -> Approved:
         raise ValueError("the line is not UTF-8; save the file as UTF-8")
     if _CONFLICT_MARKER.fullmatch(line):
         raise ValueError("a merge left a conflict marker; keep the right lines and delete the markers")
-    cells = [cell.strip(" ") for cell in line.rstrip("\t ").split("\t")]
+    cells = [_unquoted(cell.strip(" ")) for cell in line.rstrip("\t ").split("\t")]
     if len(cells) not in (2, 3) or not all(cells[:2]):
         raise ValueError("expected a sentence, a tab and its translation; mend or delete the line")
     if "\\" in line:
         cells = [_ESCAPE.sub(lambda match: _CHARACTERS[match[0]], cell) for cell in cells]
     return Approved(*cells)
+
+
+def _unquoted(cell: str) -> str:
+    """A spreadsheet quotes a cell that holds a comma or a quotation mark. Our own marks are escaped."""
+    quoted = _QUOTED.fullmatch(cell)
+    return quoted[1].replace('""', '"') if quoted else cell
 
 
 def _format(entry: Approved) -> str:

@@ -72,6 +72,12 @@ def test_a_damaged_line_is_reported_and_kept(store: Store, line: bytes, cause: s
     assert path.read_bytes() == content
 
 
+def test_cells_that_a_spreadsheet_quoted_are_read(store: Store) -> None:
+    write(store, "memory/en-de.tsv", b'"Stop, then wait."\t"Sagen Sie \\""Halt\\""."\t\r\n')
+    memory, _ = store.read_memory()
+    assert [entry.target for entry in memory.lookup("en", "de", "Stop, then wait.")] == ['Sagen Sie "Halt".']
+
+
 def test_a_newer_format_is_refused_untouched(store: Store) -> None:
     path = write(store, "format", b"2\n")
     for use in (store.read_memory, store.term_tables, lambda: store.approve("en", "de", [STOP])):
