@@ -7,11 +7,10 @@ from typing import TypeVar
 
 from dragoman_engine.checks.policy import Policy
 from dragoman_engine.engine import Engine
-from dragoman_kb.errors import KnowledgeError
-from dragoman_kb.knowledge import KnowledgeBase
-
 from dragoman_engine.prose import Passage, plain
 from dragoman_engine.results import Finding, Grade, Translation
+from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.configuration import Configuration
 from dragoman_server.log import log_failure

@@ -9,9 +9,8 @@ from functools import lru_cache, partial
 from itertools import groupby
 from typing import Generic, TypeVar
 
-from dragoman_kb.errors import KnowledgeError
-
 from dragoman_engine.prose import Passage
+from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.cli.console import Console, InputError
 from dragoman_server.cli.inputs import Input, Source, read_source

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from dragoman_kb.errors import KnowledgeError
-
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.cli.arguments import parse_arguments
 from dragoman_server.cli.console import BAD_INPUT, Console, InputError

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TypeVar
 from weakref import WeakValueDictionary
 
-from dragoman_kb.errors import KnowledgeError
 from lsprotocol.types import MessageType
 
+from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.project.disk import stamp
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.root import Project, find_project

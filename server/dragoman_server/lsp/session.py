@@ -6,11 +6,11 @@ from concurrent.futures import Future
 from typing import TypeVar
 from urllib.parse import unquote
 
-from dragoman_kb.errors import KnowledgeError
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from dragoman_engine.documents import format_for
+from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.lines import Lines
 from dragoman_server.log import log_failure
