@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from dragoman_engine.prose import Prose
+from dragoman_kb.lessons.lesson import Lesson
 
 
 class Grade(Enum):
@@ -31,6 +32,23 @@ class Fix:
 
 
 @dataclass(frozen=True, slots=True)
+class Choice:
+    """One sense of a doubtful word. Storing the lesson settles the doubt for every target language."""
+
+    title: str
+    lesson: Lesson
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Occurrence:
+    """A finding by its content, so that it is known again wherever its sentence moves."""
+
+    rule: str
+    sentence: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Finding:
     rule: str
     severity: str
@@ -39,6 +57,8 @@ class Finding:
     start: int
     end: int
     fixes: tuple[Fix, ...] = ()
+    choices: tuple[Choice, ...] = ()
+    occurrence: Occurrence = Occurrence("", "", "")
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,8 +1,36 @@
-"""Which rules a project applies, and how loudly."""
+"""Which rules a project applies, how loudly, and with which limits."""
 
 from dataclasses import dataclass
 
+from dragoman_engine.results import Occurrence
+
 OFF = "off"
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    """The most that is allowed. None leaves a limit to the profile."""
+
+    instruction_words: int | None = None
+    description_words: int | None = None
+    paragraph_sentences: int | None = None
+    cluster_nouns: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class PatternRule:
+    """A project's own rule. With a condition beside the words or lemmas, one of those words must also meet it."""
+
+    name: str
+    message: str
+    severity: str = "warning"
+    words: str = ""
+    """A row of words as they are written, in any case."""
+    lemmas: str = ""
+    """A row of words in any inflection."""
+    condition: str = ""
+    replacement: str | None = None
+    """Empty to delete the words, None to offer no fix."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -10,6 +38,11 @@ class Policy:
     profile: str = "standard"
     severities: tuple[tuple[str, str], ...] = ()
     """The project's own severity for a rule, which may be `off`."""
+    limits: Limits = Limits()
+    closed_vocabulary: bool = False
+    """Only the rows of the project's term tables are approved."""
+    patterns: tuple[PatternRule, ...] = ()
+    ignored: frozenset[Occurrence] = frozenset()
 
     @property
     def is_strict(self) -> bool:
