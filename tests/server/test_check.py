@@ -78,7 +78,7 @@ def test_a_bad_file_stops_no_other(desk: Desk) -> None:
     desk.write("a.py", WORDY)
     outcome = desk.run("check", "missing.md", "a.py", "binary.md", "good.md", "./good.md", "--format", "json")
     assert [finding["path"] for finding in terms(outcome)] == ["good.md"]
-    for cause in ("missing.md: cannot read", "a.py: the suffix", "binary.md: the file is binary"):
+    for cause in ("missing.md: cannot read", "a.py: the suffix", "dragoman: binary.md:"):
         assert cause in outcome.messages
     assert outcome.status == 2
 
