@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, takewhile
 
 from dragoman_engine.analysis.chart import Chart, Span, Token, TokenKind
 from dragoman_engine.analysis.chunks import Chunks
@@ -17,7 +17,7 @@ from dragoman_engine.analysis.rivals import trees
 from dragoman_engine.analysis.senses import Senses
 from dragoman_engine.analysis.shapes import Shapes
 from dragoman_engine.analysis.tagger import Tagger
-from dragoman_engine.analysis.tokens import Tokeniser
+from dragoman_engine.analysis.tokens import Tokeniser, is_picture
 from dragoman_engine.meaning.conditions import Conditions
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.rewriting import Passes
@@ -142,6 +142,8 @@ class Analyser:
         silent = frozenset(mark.start for mark in marks if mark.kind is MarkKind.SILENT)
         tokens = self._tokeniser.tokenise(prose.text, sentence.start, sentence.end, silent, used)
         features = {"block": sentence.role.value}
+        pictures = len(list(takewhile(lambda token: is_picture(token.text), tokens[:-1])))
+        lead, tokens = prose.text[sentence.start : tokens[pictures].start] if pictures else "", tokens[pictures:]
         inner = [token.text for token in tokens[1:-1]]
         if len(tokens) > 2 and (tokens[0].text, tokens[-1].text) == self._brackets[:2] and tokens[-1].text not in inner:
             features["bracketed"], tokens = "yes", tokens[1:-1]
@@ -149,7 +151,7 @@ class Analyser:
             features["stop"] = self._stops[tokens.pop().key]
         if tokens and tokens[0].text[0].islower() and not prose.text[tokens[0].start].isupper():
             features["small"] = "yes"
-        return Chart(prose.text, tokens, marks, features, _has_free_case(tokens, "stop" in features))
+        return Chart(prose.text, tokens, marks, features, _has_free_case(tokens, "stop" in features), lead)
 
 
 def _has_free_case(tokens: Sequence[Token], has_stop: bool) -> bool:

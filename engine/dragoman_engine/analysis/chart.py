@@ -104,6 +104,8 @@ class Chart:
     """Those of the sentence: its block, its stop."""
     free_case: bool
     """Capitals say nothing here, because the text is a title or all in capitals."""
+    lead: str = ""
+    """The pictures that stand before the sentence, such as a warning sign. They are no part of it."""
     arcs: list[Arc] = field(default_factory=list)
     regions: list[int] = field(default_factory=list)
     """For each gap between tokens, the chunk that it lies in. A phrase starts and ends in the same one."""

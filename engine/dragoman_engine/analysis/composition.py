@@ -21,7 +21,7 @@ class Composer:
     def compose(self, chart: Chart, spans: Sequence[Span], used: list[str]) -> Node:
         tokens = chart.tokens
         sentence = Node(SENTENCE, tokens[0].start, tokens[0].start) if tokens else Node(SENTENCE, 0, 0)
-        sentence.features = dict(chart.features)
+        sentence.features, sentence.text = dict(chart.features), chart.lead
         for span in spans:
             if span.edge is None:
                 node = self._bare(chart, span.first)

@@ -1,6 +1,7 @@
 """Cuts a sentence into tokens, and opens up the unlisted words that are made of listed ones."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from dragoman_engine.analysis.chart import Token, TokenKind
@@ -23,6 +24,11 @@ _JOINED = re.compile(r"([-/])")
 _LONGEST_WORD = 60
 _SHORTEST_PART = 3
 _MOST_JOINTS = 3
+
+
+def is_picture(text: str) -> bool:
+    """An emoji or a symbol like one, or a character that only says how to draw it."""
+    return all(unicodedata.category(character) in ("So", "Sk", "Mn", "Cf") for character in text) and text != ATOM
 
 
 class Tokeniser:

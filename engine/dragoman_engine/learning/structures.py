@@ -103,6 +103,8 @@ class _Comparison:
         written = self._kept(top, part)
         if len(written) > _LARGEST or any(n not in self._origins and not n.concept for n in written):
             return None
+        if any(self._origins[node] not in part for node in written if node in self._origins):
+            return None
         if any(self._twins[node] not in written for node in part if node in self._twins):
             return None
         return self._left(root, names, head), self._right(top, written, names), head

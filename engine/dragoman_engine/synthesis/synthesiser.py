@@ -62,6 +62,9 @@ class Synthesiser:
         if "bracketed" in form.features:
             opening, closing = self._declared.options["brackets"][:2]
             words = [Written(opening, form, "brackets"), *words, Written(closing, form, "brackets")]
+        if form.text and words:
+            words[0].joint = Joint.CLOSE
+            words.insert(0, Written(form.text, form, "kept as it is"))
         return Synthesis(self._join(words), words, form)
 
     def _join(self, words: Sequence[Written]) -> str:
