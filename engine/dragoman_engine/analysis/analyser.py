@@ -19,7 +19,7 @@ from dragoman_engine.analysis.shapes import Shapes
 from dragoman_engine.analysis.tagger import Tagger
 from dragoman_engine.analysis.tokens import Tokeniser, is_picture
 from dragoman_engine.meaning.conditions import Conditions
-from dragoman_engine.meaning.form import Node
+from dragoman_engine.meaning.form import NAME, Node
 from dragoman_engine.meaning.rewriting import Passes
 from dragoman_engine.prose import MarkKind, Prose, Role
 from dragoman_kb.errors import KnowledgeError
@@ -29,7 +29,7 @@ EXACT_MATCH, TEMPLATES, FUZZY_MATCH = _EXAMPLE_BASED = "exact-match", "templates
 """The micro-engines that need the target language. The translator runs them."""
 TEACHABLE_MARGIN, TEACHABLE_RIVALS = 5.0, 12
 """How far down the readings a correction can reach."""
-_TITLE_SHARE = 0.7
+_TITLE_SHARE, _HEADING_SHARE = 0.7, 0.6
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +90,7 @@ class Analyser:
         self._canonical = Passes(language.grammar.reading, conditions)
         self._referents, self._senses = Referents(conditions), Senses(conditions, fields)
         self._stops = {declared.signs[name][0].strip(): name for name in declared.options["stops"]}
+        self._name_bits = language.grammar.space.of({k: (v,) for k, v in declared.fallbacks.get(NAME, {}).items()})
         self._learned = language.learned
         self._brackets = declared.options["brackets"]
 
@@ -105,7 +106,7 @@ class Analyser:
         chart = self._chart(sentence, used)
         for name, run in self._pipeline if chart.tokens else ():
             if name == "tagger" and intentions:
-                guide(chart, intentions)
+                guide(chart, intentions, self._name_bits)
             run(chart)
         best = self._read(chart, chart.wholes[:1] or chart.pieces, before, expected, used)
         return self._as_taught(Analysis(sentence, chart, best))
@@ -151,11 +152,12 @@ class Analyser:
             features["stop"] = self._stops[tokens.pop().key]
         if tokens and tokens[0].text[0].islower() and not prose.text[tokens[0].start].isupper():
             features["small"] = "yes"
-        return Chart(prose.text, tokens, marks, features, _has_free_case(tokens, "stop" in features), lead)
+        return Chart(prose.text, tokens, marks, features, _has_free_case(tokens, "stop" in features, sentence.role), lead)
 
 
-def _has_free_case(tokens: Sequence[Token], has_stop: bool) -> bool:
+def _has_free_case(tokens: Sequence[Token], has_stop: bool, role: Role) -> bool:
     words = [token.text for token in tokens if token.kind is TokenKind.WORD and len(token.text) > 3 and not token.inner]
     if len(words) > 1 and all(word.isupper() for word in words):
         return True
-    return not has_stop and sum(word[0].isupper() for word in words) >= _TITLE_SHARE * len(words)
+    share = _HEADING_SHARE if role is Role.HEADING else _TITLE_SHARE
+    return not has_stop and sum(word[0].isupper() for word in words) >= share * len(words)

@@ -44,8 +44,20 @@ class Dictionary:
                         yield first, last, reading
                 if last == len(tokens) or key not in lexicon.beginnings:
                     break
+                if tokens[last].spaced and (closed := _closed_compound(chart, last)):
+                    # A word of a longer form may have been opened up as a compound.
+                    whole = lexicon.key(f"{key} {chart.source(last, closed)}")
+                    yield from ((first, closed, reading) for reading in lexicon.readings(whole))
                 key += self._space_between * tokens[last].spaced + tokens[last].key
                 last += 1
+
+
+def _closed_compound(chart: Chart, first: int) -> int:
+    """The gap after the closed compound that starts here, or 0."""
+    last = first + 1
+    while last < len(chart.tokens) and chart.tokens[last].inner and not chart.tokens[last].spaced:
+        last += 1
+    return last if last > first + 1 else 0
 
 
 def _case_cost(chart: Chart, index: int, reading: Reading) -> float | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dragoman_engine.analysis.chart import ARC_COST, Arc, Chart, Token, TokenKind
 from dragoman_engine.analysis.numbers import Notation
 from dragoman_engine.analysis.shapes import Shapes
-from dragoman_engine.meaning.form import LABEL, MEASURE, NAME, NUMBER
+from dragoman_engine.meaning.form import LABEL, MEASURE, NAME, NOUN, NUMBER
 from dragoman_engine.prose import ATOM, MarkKind
 from dragoman_kb.language import Language
 
@@ -24,7 +24,7 @@ class Entities:
         declared = language.grammar.declared
         self._lexicon, self._space = language.lexicon, language.grammar.space
         self._notation, self._shapes = Notation(declared), Shapes(language)
-        self._units = frozenset(declared.options.get("units", ()))
+        self._units = frozenset(declared.options.get("units", ())) | self._notation.own_units
         self._capitals_mark_labels = declared.option("capitals") == LABEL
         self._links = frozenset(declared.options.get("label-links", ()))
         quotes = [quote.strip() for quote in declared.options.get("quotes", ())]
@@ -81,11 +81,13 @@ class Entities:
         tokens = chart.tokens
         capital = [token.text[0].isupper() and token.kind is not TokenKind.SIGN for token in tokens] + [False]
         proper = {arc.first for arc in chart.arcs if arc.word and arc.word.pos == NAME}
+        content = {arc.first for arc in chart.arcs if arc.word and arc.word.pos in (LABEL, NOUN)}
         for first, token in enumerate(tokens):
             if not capital[first] or token.inner:
                 continue
+            opens = not first or (tokens[first - 1].key in (":", "(") and first not in content)
             is_name = first in proper or first not in listed
-            cost = _PART_OF_RUN * (first > 1 and capital[first - 1]) + _AT_START * (not first and not is_name)
+            cost = _PART_OF_RUN * (first > 1 and capital[first - 1]) + _AT_START * (opens and not is_name)
             for last in range(first + 1, min(first + _LONGEST_LABEL, len(tokens)) + 1):
                 end = tokens[last - 1]
                 if not capital[last - 1]:

@@ -6,7 +6,8 @@ A nudge only reorders close rivals. What the grammar cannot build, or finds far 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dragoman_engine.analysis.chart import Chart
+from dragoman_engine.analysis.chart import ARC_COST, Arc, Chart
+from dragoman_engine.meaning.form import NAME
 
 _OTHER_WORD = 2.0
 
@@ -20,9 +21,17 @@ class Intention:
     word: str
     owner: int
     governor: int
+    verbatim: bool = False
+    """It is a name that was kept as it is, however many words it has."""
 
 
-def guide(chart: Chart, intentions: Sequence[Intention]) -> None:
+def guide(chart: Chart, intentions: Sequence[Intention], name_bits: int) -> None:
+    firsts = {token.start: index for index, token in reversed(list(enumerate(chart.tokens)))}
+    lasts = {token.end: index + 1 for index, token in enumerate(chart.tokens)}
+    for name in intentions:
+        if name.verbatim and name.start in firsts and name.end in lasts:
+            first_gap, last_gap = firsts[name.start], lasts[name.end]
+            chart.arcs.append(Arc(first_gap, last_gap, NAME.capitalize(), name_bits, ARC_COST, "entities", None, NAME))
     at = {offset: intention for intention in intentions for offset in range(intention.start, intention.end)}
     for arc in chart.arcs:
         start, end = chart.tokens[arc.first].start, chart.tokens[arc.last - 1].end
@@ -32,5 +41,5 @@ def guide(chart: Chart, intentions: Sequence[Intention]) -> None:
         arc.owner, arc.governor = last.owner, last.governor
         if arc.word and last.word and arc.word.key != last.word:
             arc.cost += _OTHER_WORD
-        if first.owner != last.owner:
+        if first.owner != last.owner or (first.verbatim and (start, end) != (first.start, first.end)):
             arc.cost += _OTHER_WORD

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dragoman_kb.rules.grammar import Declarations
 
 _DECIMAL, _THOUSANDS = ".", ","
+_UNIT = re.compile(r"[^\d\s]+$")
 _GROUP = 10_000
 """A numeral of this size or more multiplies all that stands before it."""
 
@@ -14,12 +15,15 @@ class Notation:
     def __init__(self, declared: Declarations) -> None:
         self._own = (declared.option("decimal") or _DECIMAL, declared.option("thousands") or _THOUSANDS)
         self._reads, self._writes = _pattern(*self._own), _pattern(_DECIMAL, _THOUSANDS)
+        self._written_units = dict(pair.partition("=")[::2] for pair in declared.options.get("unit-names", ()))
+        self._read_units = {own: shared for shared, own in self._written_units.items()}
+        self.own_units = frozenset(self._read_units)
 
     def read(self, text: str) -> str:
-        return _convert(text, self._reads, self._own, (_DECIMAL, _THOUSANDS))
+        return _with_unit(_convert(text, self._reads, self._own, (_DECIMAL, _THOUSANDS)), self._read_units)
 
     def write(self, text: str) -> str:
-        return _convert(text, self._writes, (_DECIMAL, _THOUSANDS), self._own)
+        return _with_unit(_convert(text, self._writes, (_DECIMAL, _THOUSANDS), self._own), self._written_units)
 
 
 def numeral_value(text: str, numerals: Mapping[str, int]) -> int:
@@ -34,6 +38,10 @@ def numeral_value(text: str, numerals: Mapping[str, int]) -> int:
         else:
             digits = digits * 10 + value
     return total + group + digits
+
+
+def _with_unit(text: str, names: Mapping[str, str]) -> str:
+    return _UNIT.sub(lambda unit: names.get(unit[0], unit[0]), text) if names else text
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:

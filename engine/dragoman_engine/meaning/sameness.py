@@ -56,4 +56,5 @@ def _same_predicate(meant: Node, read: Node) -> bool:
         if meant.concept == read.concept or meant.concept in read.senses:
             return True
         return meant.pos == read.pos == PREPOSITION and base_of(meant.concept) == base_of(read.concept)
-    return "".join(meant.text.split()) == "".join(read.text.split()) and bool(meant.text or meant.pos == read.pos)
+    spellings = {"".join(text.split()) for text in (meant.text, meant.features.get("roman", meant.text))}
+    return "".join(read.text.split()) in spellings and bool(meant.text or meant.pos == read.pos)

@@ -1,6 +1,6 @@
 """The rules that an entry keeps: how it marks its complements, and the dependent words that belong to its term."""
 
-from dragoman_engine.meaning.form import OBJECT, PHRASE_ROLE, PREPOSITION, Node
+from dragoman_engine.meaning.form import ITEM, OBJECT, PHRASE_ROLE, PREPOSITION, Node
 from dragoman_kb.language import Language
 from dragoman_kb.lexicon.entries import Government, base_of
 
@@ -25,6 +25,9 @@ class Governor:
         for rule in node.entry.government:
             if complement := self._marked(node, rule, settled):
                 settled.append(self._relate(complement, rule.relation))
+            for phrase in _coordinated_phrases(node) if rule.relation not in self._roles else ():
+                if phrase not in settled and phrase.entry and phrase.entry.lemma == rule.marker:
+                    settled.append(self._relate(phrase, rule.relation))
 
     def write(self, node: Node) -> None:
         """From the relations of the interlingua to the language's marking."""
@@ -34,6 +37,9 @@ class Governor:
         for rule in node.entry.government:
             for dependent in [d for d in node.dependents if d not in settled and self._expresses(d, rule.relation)]:
                 settled.append(self._mark(node, dependent, rule))
+            for phrase in _coordinated_phrases(node) if not self._role_of(rule.marker) else ():
+                if phrase not in settled and base_of(phrase.concept) == rule.relation:
+                    settled.append(self._mark(node, phrase, rule))
         for name, (role, pos) in self._implied.items():
             if lemma := node.attributes.get(name):
                 implied = node.add(Node(pos, node.start, node.end), role)
@@ -65,7 +71,7 @@ class Governor:
         if relation in self._roles:
             return _as_role(complement, relation)
         phrase, concept = _as_phrase(complement), f"{relation}.{PREPOSITION}"
-        if self._lexicon.concept(concept):
+        if base_of(phrase.concept) != relation and self._lexicon.concept(concept):
             phrase.set_concept(concept, self._lexicon.tags(concept))
         return phrase
 
@@ -81,6 +87,10 @@ class Governor:
         phrase.set_entry(self._lexicon.function_word(f"{rule.marker}.{PREPOSITION}"))
         phrase.features |= {"governed": rule.relation} | ({"case": rule.case} if rule.case else {})
         return phrase
+
+
+def _coordinated_phrases(node: Node) -> list[Node]:
+    return [item for phrase in node.in_role(PHRASE_ROLE) for item in phrase.in_role(ITEM) if item.pos == PREPOSITION]
 
 
 def _as_role(complement: Node, role: str) -> Node:

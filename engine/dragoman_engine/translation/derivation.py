@@ -21,6 +21,8 @@ class Derivation:
 def derive(reading: Reading, source: Stages, target: Stages, *, within_label: bool = False) -> Derivation:
     source_rules, target_rules = list(reading.rules), list[str]()
     interlingua = source.transfer.to_interlingua(reading.form, source_rules)
+    for root in interlingua.dependents if within_label else ():
+        root.features["caption"] = "yes"
     form = target.transfer.from_interlingua(interlingua, target_rules)
     for node in form.walk() if not within_label and source is not target else ():
         if node.pos == LABEL and not node.concept:

@@ -5,7 +5,7 @@ from itertools import chain
 from dragoman_engine.analysis.analyser import Analysis, Sentence
 from dragoman_engine.analysis.composition import FUNCTION_WORD
 from dragoman_engine.analysis.guidance import Intention
-from dragoman_engine.meaning.form import CONJUNCTION, LABEL, Node, bracketed
+from dragoman_engine.meaning.form import CONJUNCTION, LABEL, NAME, Node, bracketed
 from dragoman_engine.prose import Prose, Role
 from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.synthesiser import Synthesis
@@ -55,7 +55,8 @@ def _intentions(synthesis: Synthesis) -> list[Intention]:
         while governor is not None and governor not in worded and governor.pos != CONJUNCTION:
             governor = governor.up
         above = numbers.get(governor, -2) if governor is not None else -2
-        intentions.append(Intention(word.start, word.end, word.word, numbers.get(word.node, -1), above))
+        is_name = word.is_own and word.node.pos == NAME and not word.node.concept
+        intentions.append(Intention(word.start, word.end, word.word, numbers.get(word.node, -1), above, is_name))
     return intentions
 
 

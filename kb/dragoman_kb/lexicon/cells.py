@@ -81,6 +81,8 @@ def _attributes(bracket: str, word: str, declared: Declarations) -> tuple[dict[s
         elif ">" in name:
             relation, _, marker = item.partition(">")
             government.append(Government(relation, *marker.split("+")[:2]))
+            if relation == "obj":
+                attributes["obj-marker"] = government[-1].marker
         elif item in declared.flags:
             attributes |= declared.flags[item]
         elif name not in features or (features[name] and (value or "yes") not in features[name]):

@@ -9,7 +9,7 @@ from dragoman_kb.rules.source import Scanner, Statement
 OPTIONS = frozenset(
     {"name", "pipeline", "spaces", "script", "romanisation", "capitals", "label-links", "decimal", "thousands"}
     | {"opening", "closing", "quotes", "brackets", "stops", "units", "shift", "beam", "tagger-beam", "head-first"}
-    | {"anaphors", "relatives", "agreeing"}
+    | {"unit-names", "anaphors", "relatives", "agreeing"}
 )
 KEYWORDS = frozenset(
     {"option", "class", "roles", "meaning", "feature", "bundle", "attributes", "flag", "sign", "export", "marker"}
@@ -22,7 +22,7 @@ PART_VALUES = ("none", "p1", "p2", "p3", "p4")
 def declare(statements: Iterable[Statement]) -> Declarations:
     declared = Declarations()
     declared.parser_features["part"], declared.parser_defaults["part"] = PART_VALUES, PART_VALUES[0]
-    declared.vocabulary.features |= dict.fromkeys(("part", "base", "prefixed", "governed"), ())
+    declared.vocabulary.features |= dict.fromkeys(("part", "base", "prefixed", "governed", "obj-marker"), ())
     for statement in statements:
         if statement.keyword == "irregular":
             for line in statement.lines:
