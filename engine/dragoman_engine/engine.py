@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dragoman_engine.analysis.analyser import Analysis, Sentence
-from dragoman_engine.checks.checker import check_sentence
+from dragoman_engine.checks.checker import Checker
 from dragoman_engine.checks.policy import Policy
 from dragoman_engine.following import Following
 from dragoman_engine.meaning.form import Node
@@ -62,8 +62,7 @@ class Engine:
         return self._analyses[key]
 
     def check(self, passage: Passage, language: str, policy: Policy) -> tuple[Finding, ...]:
-        stages = self.stages(language)
-        findings = (f for analysis in self.analyse(passage, language) for f in check_sentence(analysis, stages, policy))
+        findings = Checker(self.stages(language), policy).findings(self.analyse(passage, language))
         return tuple(sorted(findings, key=lambda finding: (finding.start, finding.end, finding.rule)))
 
     def translate(self, passage: Passage, source: str, target: str) -> tuple[Translation, ...]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from dragoman_engine.analysis.analyser import Analyser
 from dragoman_engine.meaning.conditions import Conditions, Predicate
 from dragoman_engine.meaning.form import Node
+from dragoman_engine.meaning.rewriting import Rule
 from dragoman_engine.meaning.sameness import Sameness
 from dragoman_engine.synthesis.synthesiser import Synthesiser
 from dragoman_engine.transfer.transfer import Transfer
@@ -32,6 +33,14 @@ class Stages:
     @cached_property
     def sameness(self) -> Sameness:
         return Sameness(self.conditions)
+
+    @cached_property
+    def rewrites(self) -> dict[str, list[tuple[str, Rule]]]:
+        """For a rule of the controlled language, the ways to mend what it finds, each with its title."""
+        return {
+            name: [(title, Rule(rewrite, self.conditions)) for title, rewrite in ways]
+            for name, ways in self.language.grammar.rewrites.items()
+        }
 
     def doubts(self, form: Node) -> list[str]:
         """What the grammar itself says that it cannot be sure of in this form."""

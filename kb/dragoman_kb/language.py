@@ -35,10 +35,11 @@ def load_language(folder: Path, layers: Sequence[Sequence[Table]], notify: Calla
     """The first layer is the built-in lexicon, to which the rule files add their own words."""
     code = folder.name
     own = sorted(folder.glob("*.rules"), key=lambda path: (path.name != DECLARATIONS, path.name))
-    files = [DATA / "classes.rules", *sorted(DATA.glob("interlingua/*.rules")), *own]
+    shared = sorted(DATA.glob("interlingua/*.rules"), key=lambda path: (path.stem != "declarations", path.name))
+    files = [DATA / "classes.rules", *shared, *own]
     statements = [statement for path in files for statement in read_statements(path, DATA / "families")]
     grammar = compile_grammar(statements)
-    ignored = ("read", "write", "blur", "transfer", "agree", "order", "polish", "sense", "salience", "doubt", "after")
+    ignored = ("read", "write", "blur", "transfer", "agree", "order", "polish", "sense", "salience", "doubt", "after", "rewrite")
     rules = [
         "\n".join((s.keyword, s.name, *(line.text for line in s.lines))).encode()
         for s in statements

@@ -88,7 +88,7 @@ class Analyser:
         self._pipeline = [(name, engines[name]) for name in names]
         self._tokeniser, self._composer = Tokeniser(language), Composer(conditions)
         self._canonical = Passes(language.grammar.reading, conditions)
-        self._referents, self._senses = Referents(conditions), Senses(conditions, fields)
+        self.referents, self._senses = Referents(conditions), Senses(conditions, fields)
         self._stops = {declared.signs[name][0].strip(): name for name in declared.options["stops"]}
         self._name_bits = language.grammar.space.of({k: (v,) for k, v in declared.fallbacks.get(NAME, {}).items()})
         self._learned = language.learned
@@ -116,6 +116,9 @@ class Analyser:
         for span in islice(trees(analysis.chart.wholes, margin), 1, most + 1):
             yield self._read(analysis.chart, [span], analysis.best.form.referent, expected, [])
 
+    def is_taught(self, node: Node) -> bool:
+        return self._senses.is_taught(node)
+
     def _as_taught(self, analysis: Analysis) -> Analysis:
         """A rival wins if it has more of the readings that corrections have taught."""
         lemmas = {f'"{arc.word.lemma}' for arc in analysis.chart.arcs if arc.word} if self._learned.readings else set()
@@ -134,7 +137,7 @@ class Analyser:
         form = self._composer.compose(chart, spans, used)
         form.referent = before
         self._canonical.run(form, used)
-        unclear = self._referents.resolve(form)
+        unclear = self.referents.resolve(form)
         return Reading(form, spans, used, unclear, self._senses.choose(form, expected))
 
     def _chart(self, sentence: Sentence, used: list[str]) -> Chart:

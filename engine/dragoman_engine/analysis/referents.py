@@ -28,13 +28,17 @@ class Referents:
             if not self._relatives.isdisjoint(node.tags):
                 node.referent = _antecedent(node)
             elif not self._anaphors.isdisjoint(node.tags):
-                ranked = sorted(self._candidates(node, form), key=lambda pair: pair[0])
+                ranked = self.ranked(node, form)
                 if ranked:
                     node.referent = ranked[0][1]
                 rivals = [other for cost, other in ranked if cost < ranked[0][0] + _CLOSE_CALL]
                 if len({other.predicate for other in rivals}) != 1:
                     unclear.append(node)
         return unclear
+
+    def ranked(self, pronoun: Node, form: Node) -> list[tuple[float, Node]]:
+        """The nouns that it can stand for, each with its cost, from the likeliest on."""
+        return sorted(self._candidates(pronoun, form), key=lambda pair: pair[0])
 
     def _candidates(self, pronoun: Node, form: Node) -> Iterator[tuple[float, Node]]:
         for sentence in filter(None, (form, form.referent)):

@@ -1,1 +1,1 @@
-"""The rules of the controlled language, one in each file."""
+"""The checker of the controlled language."""

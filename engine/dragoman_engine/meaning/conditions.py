@@ -15,6 +15,10 @@ def _always(_: Node) -> bool:
     return True
 
 
+def _never(_: Node) -> bool:
+    return False
+
+
 class Conditions:
     def __init__(self, language: Language) -> None:
         self.language = language
@@ -29,6 +33,10 @@ class Conditions:
         if text not in self._written:
             self._written[text] = self.predicate(condition_from_text(text, self.language.grammar.vocabulary))
         return self._written[text]
+
+    def named(self, name: str) -> Predicate:
+        """A condition that a language need not have. It then holds nowhere."""
+        return self.written(name) if name in self.language.grammar.vocabulary.conditions else _never
 
     def predicate(self, condition: Condition) -> Predicate:
         alternatives = [_all_of([self._test(test) for test in tests]) for tests in condition.alternatives]

@@ -123,6 +123,16 @@ class Lexicon:
             self._words[key] = Word(key, entries[0].lemma, entries[0].pos, tuple(entries), tags, markers)
         return self._words[key]
 
+    def project_entries(self, key: str) -> list[Entry]:
+        """The entries of a word in the project's term tables, which lie between the built-in and the learned layer."""
+        return [
+            entry
+            for number in range(1, len(self._layers) - 1)
+            for concept in self._layers[number].words.get(key, ())
+            for entry in self._cell(concept, number)
+            if entry.word == key
+        ]
+
     def function_word(self, key: str) -> Entry:
         """The entry of a word that a rule writes. A rule need not list a word that has no attributes."""
         if word := self.word(key):

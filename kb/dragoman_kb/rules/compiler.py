@@ -27,7 +27,7 @@ from dragoman_kb.rules.words import Method, parse_lexical, parse_shape, parse_sp
 EXEMPLIFIED = frozenset(
     {"rule", "root", "read", "write", "transfer", "agree", "order", "polish", "split", "guess", "entity", "paradigm"}
 )
-_REPLACEABLE = EXEMPLIFIED | {"piece", "blur", "spelling", "condition", "cell", "lexical", "sense", "salience", "doubt"}
+_REPLACEABLE = EXEMPLIFIED | {"piece", "blur", "spelling", "condition", "cell", "lexical", "sense", "salience", "doubt", "rewrite"}
 _EARLY = ("spelling", "condition", "paradigm")
 _CELL_TEXT = re.compile(r"(?s).+?(?=\s=>|$)")
 _TAG = re.compile(r"[\w-]+|\$")
@@ -164,6 +164,9 @@ class _Compiler:
                 grammar.equivalences.append(parse_equivalence(f"transfer {name}", line, vocabulary))
             case "blur":
                 grammar.blurring.setdefault(statement.stage, []).append(parse_rewrite(f"blur {name}", line, vocabulary))
+            case "rewrite":
+                rewrite = parse_rewrite(f"rewrite {name}", line, vocabulary)
+                grammar.rewrites.setdefault(name, []).append((line.quoted(), rewrite))
             case "sense":
                 grammar.senses.append(Weight(parse_condition(line, vocabulary), line.cost()))
             case "salience":

@@ -10,6 +10,8 @@ OPTIONS = frozenset(
     {"name", "pipeline", "spaces", "script", "romanisation", "capitals", "label-links", "decimal", "thousands"}
     | {"opening", "closing", "quotes", "brackets", "stops", "units", "shift", "beam", "tagger-beam", "head-first"}
     | {"unit-names", "anaphors", "relatives", "agreeing"}
+    | {"note-labels", "warning-labels", "referent-kinds", "passive-auxiliaries", "verb-phrases"}
+    | {"contracted", "contracted-in-doubt"}
 )
 KEYWORDS = frozenset(
     {"option", "class", "roles", "meaning", "feature", "bundle", "attributes", "flag", "sign", "export", "marker"}

@@ -85,6 +85,8 @@ class Grammar:
     reading: dict[int, list[Rewrite]] = field(default_factory=dict)
     writing: dict[int, list[Rewrite]] = field(default_factory=dict)
     blurring: dict[int, list[Rewrite]] = field(default_factory=dict)
+    rewrites: dict[str, list[tuple[str, Rewrite]]] = field(default_factory=dict)
+    """By the rule of the controlled language that they mend, each with its title."""
     equivalences: list[Equivalence] = field(default_factory=list)
     senses: list[Weight] = field(default_factory=list)
     salience: list[Weight] = field(default_factory=list)

@@ -18,7 +18,7 @@ def source_edits(text: str, composition: Composition, edits: Sequence[Edit], syn
     start, end = _reach(prose, min(edit.start for edit in edits), max(edit.end for edit in edits))
     marks = [_moved(mark, -start) for mark in prose.marks if start <= mark.start < end]
     local = [Edit(edit.start - start, edit.end - start, edit.text) for edit in in_order(edits)]
-    written = render(_edited(Prose(prose.text[start:end], tuple(marks)), local), syntax)
+    written = render(edited(Prose(prose.text[start:end], tuple(marks)), local), syntax)
     edit = Edit(*composition.extent(start, end), written)
     return [narrowed(text, edit) if "\n" not in text[edit.start : edit.end] else edit]
 
@@ -65,7 +65,7 @@ def _moved(mark: Mark, distance: int) -> Mark:
     return replace(mark, start=mark.start + distance, end=mark.end + distance)
 
 
-def _edited(prose: Prose, edits: list[Edit]) -> Prose:
+def edited(prose: Prose, edits: list[Edit]) -> Prose:
     text = apply_edits(prose.text, edits)
     inserted, shift = [], 0
     for edit in edits:

@@ -2,18 +2,15 @@
 
 from collections.abc import Iterator
 
-from dragoman_engine.analysis.analyser import Analysis
 from dragoman_engine.analysis.chart import TokenKind
-from dragoman_engine.checks.check import Check, Fault
-from dragoman_engine.checks.policy import Policy
-from dragoman_engine.stages import Stages
+from dragoman_engine.checks.check import Case, Check, Fault
 
 
-def _find(analysis: Analysis, _stages: Stages, _policy: Policy) -> Iterator[Fault]:
+def _find(case: Case) -> Iterator[Fault]:
     """The range is the piece beside the longest one: that is where the analysis could not go on."""
-    tokens = analysis.chart.tokens
-    pieces = [piece for piece in analysis.chart.pieces if tokens[piece.first].kind is not TokenKind.SIGN]
-    if analysis.is_whole or not any(token.kind is TokenKind.WORD for token in tokens) or not pieces:
+    tokens = case.analysis.chart.tokens
+    pieces = [piece for piece in case.analysis.chart.pieces if tokens[piece.first].kind is not TokenKind.SIGN]
+    if case.analysis.is_whole or not any(token.kind is TokenKind.WORD for token in tokens) or not pieces:
         return
     longest = pieces.index(max(pieces, key=lambda piece: piece.last - piece.first))
     broken = pieces[longest + 1 if longest + 1 < len(pieces) else longest - 1]

@@ -4,22 +4,23 @@ from collections.abc import Iterator
 
 from dragoman_engine.analysis.analyser import Analysis
 from dragoman_engine.analysis.chart import Chart, TokenKind
-from dragoman_engine.checks.check import Check, Fault
-from dragoman_engine.checks.policy import Policy
-from dragoman_engine.stages import Stages
-
-_INSTRUCTION, _DESCRIPTION, _STANDARD = 20, 25, 45
+from dragoman_engine.checks.check import Case, Check, Fault
+from dragoman_engine.checks.fixes.splitting import split
+from dragoman_engine.meaning.form import ROOT
 
 
-def _find(analysis: Analysis, stages: Stages, policy: Policy) -> Iterator[Fault]:
-    if len(analysis.chart.tokens) <= _INSTRUCTION:
+def _find(case: Case) -> Iterator[Fault]:
+    analysis, limits = case.analysis, case.policy.limits
+    for_instruction = case.limit(limits.instruction_words, strict=20, standard=45)
+    for_description = case.limit(limits.description_words, strict=25, standard=45)
+    if len(analysis.chart.tokens) <= min(for_instruction, for_description):
         return
-    is_instruction = any(map(stages.conditions.written("instruction"), analysis.best.form.walk()))
-    limit = _STANDARD if not policy.is_strict else _INSTRUCTION if is_instruction else _DESCRIPTION
-    count = _count_words(analysis, spaced=stages.language.grammar.declared.option("spaces") != "no")
-    if count > limit:
+    is_instruction = bool(case.matching("main-instruction"))
+    limit = for_instruction if is_instruction else for_description
+    if (count := _count_words(analysis, spaced=case.is_spaced)) > limit:
         message = f"This {'instruction' if is_instruction else 'sentence'} has {count} words; the limit is {limit}."
-        yield Fault(f"{message} Split it.", analysis.sentence.start, analysis.sentence.end)
+        fixes = (fix for root in analysis.best.form.in_role(ROOT) for fix in split(case, root))
+        yield Fault(f"{message} Split it.", analysis.sentence.start, analysis.sentence.end, fixes)
 
 
 def _count_words(analysis: Analysis, *, spaced: bool) -> int:
@@ -44,4 +45,4 @@ def _starts_word(chart: Chart, index: int, starts_entity: bool, spaced: bool) ->
     return is_word and not is_repeat and (token.spaced or not spaced)
 
 
-CHECK = Check("sentence-length", "warning", _find)
+CHECK = Check("sentence-length", "warning", _find, gradual=True)

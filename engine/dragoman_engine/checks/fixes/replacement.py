@@ -1,8 +1,12 @@
 """Puts another word in the place of one in the source, with its inflection, its capitals and its article."""
 
+from collections.abc import Iterator
+
 from dragoman_engine.analysis.analyser import Analysis
+from dragoman_engine.checks.check import Case
+from dragoman_engine.checks.fixes.capitals import capitalised
 from dragoman_engine.meaning.form import Node
-from dragoman_engine.results import Edit
+from dragoman_engine.results import Edit, Fix
 from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.words import Written
 from dragoman_kb.lexicon.entries import Entry
@@ -10,7 +14,19 @@ from dragoman_kb.rules.orders import Joint
 from dragoman_kb.rules.phrases import bits_of
 
 
-def replacement(analysis: Analysis, node: Node, entry: Entry, stages: Stages) -> tuple[Edit, ...]:
+def replacements(case: Case, node: Node, entry: Entry, *, is_sure: bool = False) -> Iterator[Fix]:
+    """Safe only if the sense is sure, and the new word asks nothing else of the words around it."""
+    old = node.entry
+    is_safe = (
+        is_sure
+        and old is not None
+        and old.government == entry.government
+        and all(old.attributes.get(name) == entry.attributes.get(name) for name in case.option("agreeing"))
+    )
+    yield Fix(f"Use “{entry.lemma}”", _edits(case.analysis, node, entry, case.stages), is_safe)
+
+
+def _edits(analysis: Analysis, node: Node, entry: Entry, stages: Stages) -> tuple[Edit, ...]:
     """No edits where the word is only part of a written one, or where its detached part has no known place."""
     text, language = analysis.chart.text, stages.language
     space, old = language.grammar.space, text[node.start : node.end]
@@ -34,7 +50,7 @@ def _cased(new: str, old: str, node: Node) -> str:
     if len(old) > 1 and old.isupper() and not (node.entry and node.entry.lemma.isupper()):
         return new.upper()
     is_own_capital = node.entry is not None and node.entry.lemma[0].isupper() and node.start > node.top().start
-    return new[0].upper() + new[1:] if old[0].isupper() and not is_own_capital else new
+    return capitalised(new) if old[0].isupper() and not is_own_capital else new
 
 
 def _article(analysis: Analysis, node: Node, new: str, stages: Stages) -> list[Edit]:

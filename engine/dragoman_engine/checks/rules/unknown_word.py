@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator
 
-from dragoman_engine.analysis.analyser import Analysis
-from dragoman_engine.checks.check import Check, Fault
-from dragoman_engine.checks.policy import Policy
-from dragoman_engine.stages import Stages
+from dragoman_engine.checks.check import Case, Check, Fault
 
 
-def _find(analysis: Analysis, _stages: Stages, _policy: Policy) -> Iterator[Fault]:
-    for node in analysis.best.form.walk():
+def _find(case: Case) -> Iterator[Fault]:
+    """In a closed vocabulary such a word is an `unapproved-word`."""
+    for node in case.nodes if not case.policy.closed_vocabulary else ():
         if node.guessed:
             message = f"“{node.text}” is not in the vocabulary. Check its spelling, or add it to the project's terms."
             yield Fault(message, node.start, node.end)

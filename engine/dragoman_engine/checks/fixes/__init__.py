@@ -1,0 +1,1 @@
+"""From a changed logical form to the fewest edits of the text."""

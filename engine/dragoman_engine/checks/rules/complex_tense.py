@@ -1,0 +1,20 @@
+"""A perfect or a progressive, in a language that has simple tenses to take their place."""
+
+from collections.abc import Iterator
+
+from dragoman_engine.checks.check import Case, Check, Fault
+from dragoman_engine.checks.fixes.rewrites import rewrites
+from dragoman_engine.checks.policy import OFF
+from dragoman_engine.checks.spans import helpers, verb_group
+
+_RULE = "complex-tense"
+
+
+def _find(case: Case) -> Iterator[Fault]:
+    for node in case.matching(_RULE):
+        if helpers(node):
+            message = "Use a simple tense: the present, the past or the future."
+            yield Fault(message, *verb_group(node), rewrites(case, _RULE, node))
+
+
+CHECK = Check(_RULE, OFF, _find)
