@@ -39,7 +39,20 @@ def load_language(folder: Path, layers: Sequence[Sequence[Table]], notify: Calla
     files = [DATA / "classes.rules", *shared, *own]
     statements = [statement for path in files for statement in read_statements(path, DATA / "families")]
     grammar = compile_grammar(statements)
-    ignored = ("read", "write", "blur", "transfer", "agree", "order", "polish", "sense", "salience", "doubt", "after", "rewrite")
+    ignored = (
+        "read",
+        "write",
+        "blur",
+        "transfer",
+        "agree",
+        "order",
+        "polish",
+        "sense",
+        "salience",
+        "doubt",
+        "after",
+        "rewrite",
+    )
     rules = [
         "\n".join((s.keyword, s.name, *(line.text for line in s.lines))).encode()
         for s in statements

@@ -155,7 +155,9 @@ class Analyser:
             features["stop"] = self._stops[tokens.pop().key]
         if tokens and tokens[0].text[0].islower() and not prose.text[tokens[0].start].isupper():
             features["small"] = "yes"
-        return Chart(prose.text, tokens, marks, features, _has_free_case(tokens, "stop" in features, sentence.role), lead)
+        return Chart(
+            prose.text, tokens, marks, features, _has_free_case(tokens, "stop" in features, sentence.role), lead
+        )
 
 
 def _has_free_case(tokens: Sequence[Token], has_stop: bool, role: Role) -> bool:

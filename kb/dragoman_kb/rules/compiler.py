@@ -27,7 +27,18 @@ from dragoman_kb.rules.words import Method, parse_lexical, parse_shape, parse_sp
 EXEMPLIFIED = frozenset(
     {"rule", "root", "read", "write", "transfer", "agree", "order", "polish", "split", "guess", "entity", "paradigm"}
 )
-_REPLACEABLE = EXEMPLIFIED | {"piece", "blur", "spelling", "condition", "cell", "lexical", "sense", "salience", "doubt", "rewrite"}
+_REPLACEABLE = EXEMPLIFIED | {
+    "piece",
+    "blur",
+    "spelling",
+    "condition",
+    "cell",
+    "lexical",
+    "sense",
+    "salience",
+    "doubt",
+    "rewrite",
+}
 _EARLY = ("spelling", "condition", "paradigm")
 _CELL_TEXT = re.compile(r"(?s).+?(?=\s=>|$)")
 _TAG = re.compile(r"[\w-]+|\$")

@@ -42,7 +42,8 @@ def _edits(case: Case, rule: Rule, root: Node, found: Bindings) -> tuple[Edit, .
     same = {
         twin
         for node, twin in copies.items()
-        if (twin.concept, twin.features, twin.dependents) == (node.concept, node.features, [*map(copies.get, node.dependents)])
+        if (twin.concept, twin.features, twin.dependents)
+        == (node.concept, node.features, [*map(copies.get, node.dependents)])
     }
     return reword(case, root, result, set(result.walk()) - same | assigned)
 

@@ -29,7 +29,9 @@ def _misused(case: Case) -> Iterator[Fault]:
         if others:
             approved = ", ".join(dict.fromkeys(_NAMES.get(word.pos, word.pos) for word in others))
             used = _NAMES.get(node.pos, node.pos)
-            message = f"“{case.shown(node.start, node.end)}” is approved as {approved}, not as {used}. Use another word."
+            message = (
+                f"“{case.shown(node.start, node.end)}” is approved as {approved}, not as {used}. Use another word."
+            )
             yield Fault(message, node.start, node.end)
 
 

@@ -13,7 +13,7 @@ _RULE = "missing-article"
 
 def _find(case: Case) -> Iterator[Fault]:
     """A capital inside the sentence makes the noun a name, which needs no article."""
-    for node in case.matching("lacks-article"):
+    for node in case.matching(_RULE):
         is_inside = node.start > case.analysis.chart.tokens[0].start
         if not (is_inside and case.text[node.start].isupper()) or is_in_capitals(case):
             start = min(extent(node)[0], node.start)

@@ -28,7 +28,9 @@ def _nouns_in(case: Case, node: Node) -> int:
     if node.entry is None or lexicon.project_entries(node.entry.word):
         return 1
     first_words = node.entry.lemma.split()[:-1]
-    return 1 + sum(lexicon.word(f"{word}.{NOUN}") is not None and not lexicon.word(f"{word}.adj") for word in first_words)
+    return 1 + sum(
+        lexicon.word(f"{word}.{NOUN}") is not None and not lexicon.word(f"{word}.adj") for word in first_words
+    )
 
 
 CHECK = Check(_RULE, "hint", _find)

@@ -15,12 +15,12 @@ _RULE = "phrasal-verb"
 
 def single_verb(case: Case, node: Node) -> Entry | None:
     """The approved word for a phrasal verb's concept, if that is one word."""
-    entry = case.stages.transfer.chooser.entry_for(node) if case.holds("phrasal", node) else None
+    entry = case.stages.transfer.chooser.entry_for(node) if case.holds("verb-with-particle", node) else None
     return entry if entry and " " not in entry.lemma else None
 
 
 def _find(case: Case) -> Iterator[Fault]:
-    for node in case.matching("phrasal"):
+    for node in case.matching("verb-with-particle"):
         if node.entry is None or case.stages.language.lexicon.project_entries(node.entry.word):
             continue
         span = node.start, max(end for _, end in ((node.start, node.end), *helpers(node, ("Part",))))
