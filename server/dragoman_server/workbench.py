@@ -11,6 +11,7 @@ from dragoman_engine.prose import Passage, plain
 from dragoman_engine.results import Finding, Grade, Translation
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.knowledge import KnowledgeBase
+from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.configuration import Configuration
 from dragoman_server.log import log_failure
@@ -33,6 +34,7 @@ class Workbench:
         self.source = settings.source
         self.knowledge = KnowledgeBase(term_tables=term_tables, fields=settings.fields, notify=notify)
         self.engine = Engine(self.knowledge)
+        self.stored_lessons: tuple[Lesson, ...] = ()
         self._policy = Policy(settings.profile, settings.rules)
         self._notify = notify
 
@@ -41,6 +43,13 @@ class Workbench:
         if self.configuration.project is None:
             return ()
         self.knowledge.memory, problems = self.configuration.project.store.read_memory()
+        return problems
+
+    def load_lessons(self) -> tuple[ProjectError, ...]:
+        if self.configuration.project is None:
+            return ()
+        self.stored_lessons, problems = self.configuration.project.store.read_lessons()
+        self.knowledge.lessons = self.stored_lessons
         return problems
 
     def check(self, passage: Passage) -> tuple[Finding, ...]:

@@ -1,17 +1,23 @@
 """The project's own data: sorted text in a folder beside `dragoman.toml`, made to be reviewed and merged in git."""
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.project.disk import failures_of, is_unicode, locked, read_lines, stamp, write_atomically
 from dragoman_kb.project.errors import ProjectError
+from dragoman_kb.project.lessons_file import LESSONS
 from dragoman_kb.project.memory import Approved, LanguagePair, Memory
-from dragoman_kb.project.memory_file import format_approvals, read_approvals
+from dragoman_kb.project.memory_file import APPROVALS
+from dragoman_kb.project.pending import PENDING, Pending
+from dragoman_kb.project.records import Record, RecordFormat
 
 FORMAT_VERSION = 1
 STORE_NAME = "dragoman-store"
+_PENDING_NAME = "pending.tsv"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +33,7 @@ class Store:
         problems: list[ProjectError] = []
         for path in self._tables("memory"):
             try:
-                approvals[_language_pair(path)], damage = read_approvals(self._own(path))
+                approvals[_language_pair(path)], damage = APPROVALS.read(self._own(path))
             except ProjectError as error:
                 damage = [error]
             problems += damage
@@ -37,15 +43,60 @@ class Store:
         """When this returns the approvals are on disk. A damaged file is left as it is, and the error says where."""
         path = self.folder / "memory" / f"{source_language}-{target_language}.tsv"
         added = [_storable(path, entry) for entry in approvals]
+        self._change(path, APPROVALS, lambda stored: [*stored, *added])
+
+    def read_lessons(self) -> tuple[tuple[Lesson, ...], tuple[ProjectError, ...]]:
+        return self._read(self.lessons_path, LESSONS)
+
+    def change_lessons(self, added: Iterable[Lesson], removed_ids: Collection[str] = ()) -> None:
+        """An added lesson replaces the stored one with its id."""
+        self._change(
+            self.lessons_path, LESSONS, lambda stored: [*(old for old in stored if old.id not in removed_ids), *added]
+        )
+
+    def read_pending(self) -> tuple[tuple[Pending, ...], tuple[ProjectError, ...]]:
+        return self._read(self.folder / _PENDING_NAME, PENDING)
+
+    def change_pending(self, added: Sequence[Pending], removed_keys: Collection[tuple[str, ...]] = ()) -> None:
+        if added or (self.folder / _PENDING_NAME).exists():
+            self._change(
+                self.folder / _PENDING_NAME,
+                PENDING,
+                lambda stored: [*(old for old in stored if old.key not in removed_keys), *added],
+            )
+
+    @property
+    def lessons_path(self) -> Path:
+        return self.folder / "lessons.tsv"
+
+    def lessons_stamp(self) -> Hashable:
+        return stamp(self.lessons_path)
+
+    def _read(self, path: Path, form: RecordFormat[Record]) -> tuple[tuple[Record, ...], tuple[ProjectError, ...]]:
         self._refuse_other_formats()
-        with locked(self._own(self.folder / ".lock")):
-            stored, damage = read_approvals(path) if self._own(path).exists() else ([], [])
+        try:
+            records, problems = form.read(path) if os.path.lexists(self._own(path)) else ([], [])
+        except ProjectError as error:
+            return (), (error,)
+        return tuple(records), tuple(problems)
+
+    def _change(
+        self, path: Path, form: RecordFormat[Record], change: Callable[[Sequence[Record]], Iterable[Record]]
+    ) -> None:
+        with self._writing():
+            stored, damage = self._read(path, form)
             if damage:
                 raise ProjectError(path, damage[0].line, f"nothing was stored, because {damage[0].cause}")
+            write_atomically(path, form.format(change(stored)))
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        self._refuse_other_formats()
+        with locked(self._own(self.folder / ".lock")):
             for name, content in (("format", f"{FORMAT_VERSION}\n"), (".gitignore", ".lock\n*.tmp\n")):
                 if not self._own(self.folder / name).exists():
                     write_atomically(self.folder / name, content.encode())
-            write_atomically(path, format_approvals([*stored, *added]))
+            yield
 
     def term_tables(self) -> tuple[Path, ...]:
         self._refuse_other_formats()

@@ -30,10 +30,10 @@ _MOST_PROCESSES = 16
 
 @lru_cache(maxsize=1)
 def open_workbench(configuration: Configuration, translates: bool) -> tuple[Workbench, tuple[ProjectError, ...]]:
-    """A loaded workbench, and the damaged lines of its memory. A forked process finds it in the cache."""
+    """A loaded workbench, and the damaged lines of its store. A forked process finds it in the cache."""
     tables = configuration.project.store.term_tables() if configuration.project else ()
     workbench = Workbench(configuration, tables, Console().tell)
-    problems = workbench.load_memory() if translates else ()
+    problems = workbench.load_lessons() + (workbench.load_memory() if translates else ())
     for language in (workbench.source, *(configuration.settings.targets if translates else ())):
         workbench.knowledge.language(language)
     # The languages stay to the end. Out of the collector's sight, they also stay shared with forked processes.

@@ -44,7 +44,7 @@ class OpenDocument:
         self._client = client
         self._projects = projects
         self._on_outdated = on_outdated
-        self._basis: tuple[object, object] | None = None
+        self._basis: tuple[object, object, object] | None = None
         self._reading: Reading | None = None
         self._findings: dict[Passage, tuple[Finding, ...]] = {}
         self._translations: dict[tuple[Passage, str], tuple[Translation, ...]] = {}
@@ -62,11 +62,11 @@ class OpenDocument:
         """Forgets the results that a change of the settings or the store has outdated."""
         self.project = self._projects.of(self._folder)
         workbench = self.project.workbench
-        previous, self._basis = self._basis, (workbench, workbench.knowledge.memory)
+        previous, self._basis = self._basis, (workbench, workbench.knowledge.memory, workbench.stored_lessons)
         if previous is None or previous == self._basis:
             return
         self._translations.clear()
-        if previous[0] is not workbench:
+        if previous[0] is not workbench or previous[2] != workbench.stored_lessons:
             self._findings.clear()
             self._reading = None
         self._on_outdated(self)

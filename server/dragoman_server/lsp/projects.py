@@ -31,8 +31,11 @@ class LiveProject:
         previous, self._stamps = self._stamps, self._read_stamps()
         if self._stamps[0] != previous[0]:
             self._load(self._read_configuration(fallback=self.workbench.configuration))
-        elif self._stamps != previous:
-            self._load_memory()
+            return
+        if self._stamps[1] != previous[1]:
+            self._take(self.workbench.load_memory)
+        if self._stamps[2] != previous[2]:
+            self._take(self.workbench.load_lessons)
 
     def ask(self, question: Callable[[Workbench], Answer]) -> Answer:
         try:
@@ -43,12 +46,12 @@ class LiveProject:
             self._do_without_terms(self.workbench.configuration, error)
             return question(self.workbench)
 
-    def _read_stamps(self) -> tuple[Hashable, Hashable]:
-        """That of what the engine is built from, and that of the memory, which it can take at any time."""
+    def _read_stamps(self) -> tuple[Hashable, Hashable, Hashable]:
+        """That of what the engine is built from, and those of the memory and the lessons, taken at any time."""
         if self._project is None:
-            return None, None
+            return None, None, None
         store = self._project.store
-        return (stamp(self._project.settings_path), store.terms_stamp()), store.memory_stamp()
+        return (stamp(self._project.settings_path), store.terms_stamp()), store.memory_stamp(), store.lessons_stamp()
 
     def _read_configuration(self, fallback: Configuration) -> Configuration:
         try:
@@ -77,11 +80,12 @@ class LiveProject:
         self._term_tables = tables
         self.workbench = Workbench(configuration, tables, self._client.tell_once)
         if with_memory:
-            self._load_memory()
+            self._take(self.workbench.load_memory)
+            self._take(self.workbench.load_lessons)
 
-    def _load_memory(self) -> None:
+    def _take(self, load: Callable[[], Sequence[ProjectError]]) -> None:
         try:
-            problems = self.workbench.load_memory()
+            problems = load()
         except ProjectError as error:
             problems = (error,)
         if problems:

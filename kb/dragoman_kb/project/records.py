@@ -1,0 +1,86 @@
+"""The store's files: one record on each line, its cells separated by tabs, sorted by key."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from dragoman_kb.project.disk import is_unicode, read_lines
+from dragoman_kb.project.errors import ProjectError
+
+Record = TypeVar("Record")
+
+_ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': '\\"'}
+_CHARACTERS = {escape: character for character, escape in _ESCAPES.items()}
+_ESCAPE = re.compile("|".join(map(re.escape, _CHARACTERS)))
+_TO_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_CONFLICT_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( [^\t]*)?")
+
+
+@dataclass(frozen=True, slots=True)
+class RecordFormat(Generic[Record]):
+    parse: Callable[[list[str]], Record]
+    """Raises ValueError with what was expected. Empty cells at the end of a line are missing."""
+    cells: Callable[[Record], Sequence[str]]
+    key: Callable[[Record], tuple[str, ...]]
+    rival: str
+    """What a different record with the same key is called."""
+    header: tuple[str, ...] = ()
+
+    def read(self, path: Path) -> tuple[list[Record], list[ProjectError]]:
+        """The sound lines, and an error for each of the others."""
+        found: dict[tuple[str, ...], Record] = {}
+        numbers: dict[tuple[str, ...], int] = {}
+        problems, header = [], "\t".join(self.header)
+        for number, line in enumerate(read_lines(path), 1):
+            if not line or line.isspace() or line == header:
+                continue
+            try:
+                record = self.parse(_split(line))
+            except ValueError as error:
+                problems.append(ProjectError(path, number, str(error)))
+                continue
+            key = self.key(record)
+            if key not in found:
+                found[key], numbers[key] = record, number
+            elif found[key] != record:
+                cause = f"line {numbers[key]} has {self.rival}; delete one of the two lines"
+                problems.append(ProjectError(path, number, cause))
+        return list(found.values()), problems
+
+    def format(self, records: Iterable[Record]) -> bytes:
+        """Sorted, so that two writers' additions seldom meet in a merge. A later record replaces an earlier one."""
+        latest = {self.key(record): record for record in records}
+        rows = [self.header] * bool(self.header) + [tuple(self.cells(latest[key])) for key in sorted(latest)]
+        return "".join("\t".join(map(_escaped, row)).rstrip("\t") + "\n" for row in rows).encode()
+
+
+def expect_cells(cells: Sequence[str], header: Sequence[str], required: int) -> None:
+    if not required <= len(cells) <= len(header) or not all(cells[:required]):
+        raise ValueError(f"expected the cells {', '.join(header)}; mend or delete the line")
+
+
+def _split(line: str) -> list[str]:
+    if not is_unicode(line):
+        raise ValueError("the line is not UTF-8; save the file as UTF-8")
+    cells = [cell.strip(" ") for cell in line.rstrip("\t ").split("\t")]
+    if len(cells) == 1 and _CONFLICT_MARKER.fullmatch(line):
+        raise ValueError("a merge left a conflict marker; keep the right lines and delete the markers")
+    if '"' in line:
+        cells = [_unquoted(cell) for cell in cells]
+    if "\\" in line:
+        cells = [_ESCAPE.sub(lambda match: _CHARACTERS[match[0]], cell) for cell in cells]
+    return cells
+
+
+def _unquoted(cell: str) -> str:
+    """A spreadsheet quotes a cell that holds a comma or a quotation mark. Our own marks are escaped."""
+    quoted = _QUOTED.fullmatch(cell)
+    return quoted[1].replace('""', '"') if quoted else cell
+
+
+def _escaped(cell: str) -> str:
+    cell = _TO_ESCAPE.sub(lambda match: _ESCAPES[match[0]], cell)
+    return cell if cell == cell.strip(" ") else '"' + cell.replace('"', '""') + '"'
