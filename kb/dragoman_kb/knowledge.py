@@ -29,7 +29,7 @@ class KnowledgeBase:
         """`language_folders` adds languages to the built-in ones. Each is named by its code."""
         self.memory = memory or Memory()
         self.fields = frozenset(fields)
-        self._terms = [_read_table(path, "project") for path in term_tables]
+        self._terms = [read_table(path, "project") for path in term_tables]
         self._notify = notify
         self._folders = {folder.name: folder for folder in language_folders}
         self._languages: dict[str, Language] = {}
@@ -91,10 +91,10 @@ class KnowledgeBase:
 
     @cached_property
     def _built_in(self) -> list[Table]:
-        return [_read_table(path, path.parent.name) for path in sorted(DATA.glob("lexicon/*/*.tsv"), key=_rare_last)]
+        return [read_table(path, path.parent.name) for path in sorted(DATA.glob("lexicon/*/*.tsv"), key=_rare_last)]
 
 
-def _read_table(path: Path, field: str) -> Table:
+def read_table(path: Path, field: str) -> Table:
     try:
         data = path.read_bytes()
         text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")

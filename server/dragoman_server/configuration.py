@@ -14,6 +14,8 @@ class Configuration:
 
     project: Project | None = None
     settings: Settings = field(default_factory=Settings)
+    overrides: tuple[int, ...] = ()
+    """The numbers of those overrides of the settings that hold for the document."""
 
     @classmethod
     def of(cls, project: Project | None) -> Self:

@@ -2,19 +2,20 @@
 
 import gc
 from collections.abc import Callable, Sequence
+from copy import copy
 from pathlib import Path
-from typing import TypeVar
+from typing import Self, TypeVar
 
-from dragoman_engine.checks.policy import Policy
 from dragoman_engine.engine import Engine
 from dragoman_engine.prose import Passage, plain
-from dragoman_engine.results import Finding, Grade, Translation
+from dragoman_engine.results import Finding, Grade, Occurrence, Translation
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.configuration import Configuration
 from dragoman_server.log import log_failure
+from dragoman_server.policies import policy_for
 
 Answer = TypeVar("Answer")
 _QUOTED_CHARACTERS = 40
@@ -35,8 +36,16 @@ class Workbench:
         self.knowledge = KnowledgeBase(term_tables=term_tables, fields=settings.fields, notify=notify)
         self.engine = Engine(self.knowledge)
         self.stored_lessons: tuple[Lesson, ...] = ()
-        self._policy = Policy(settings.profile, settings.rules)
         self._notify = notify
+        self._policy = policy_for(configuration, (), self._read_ignored())
+
+    def under(self, overrides: Sequence[int]) -> Self:
+        """The same engine, with the policy of the files for which these overrides hold."""
+        if not overrides:
+            return self
+        twin = copy(self)
+        twin._policy = policy_for(self.configuration, overrides, self._policy.ignored)
+        return twin
 
     def load_memory(self) -> tuple[ProjectError, ...]:
         """Takes what the store holds now, and gives the lines that are damaged."""
@@ -64,6 +73,15 @@ class Workbench:
             "translating", passage, lambda: self.engine.alternatives(passage, self.source, target, count)
         )
         return ((_untranslated(passage),),) if found is None else found
+
+    def _read_ignored(self) -> frozenset[Occurrence]:
+        """Without its list, a check only reports more."""
+        project = self.configuration.project
+        try:
+            return frozenset(Occurrence(*row) for row in (project.store.read_ignored() if project else ()))
+        except ProjectError as error:
+            self._notify(str(error))
+            return frozenset()
 
     def _survive(self, action: str, passage: Passage, question: Callable[[], Answer]) -> Answer | None:
         try:

@@ -42,7 +42,7 @@ def choices_for(text: str, node: Node, old: str, language: Language) -> list[str
 
 
 def _unlisted(text: str, node: Node, old: str, language: Language) -> Iterator[str]:
-    if by_head := _like_its_head(text, node.pos, language):
+    if by_head := like_its_head(text, node.pos, language):
         yield by_head
         return
     flags = language.grammar.declared.flags
@@ -68,7 +68,7 @@ def _lemmas(text: str, node: Node, old: str, language: Language) -> list[str]:
     return [*lemmas, text]
 
 
-def _like_its_head(text: str, pos: str, language: Language) -> str:
+def like_its_head(text: str, pos: str, language: Language) -> str:
     """A closed compound has the gender and the plural of its last part."""
     for cut in range(2, len(text) - _SHORTEST_HEAD + 1) if language.grammar.compound and pos == NOUN else ():
         for reading in language.lexicon.readings(language.lexicon.key(text[cut:])):

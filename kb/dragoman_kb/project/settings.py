@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from dragoman_kb.project.disk import is_unicode, read_lines
 from dragoman_kb.project.errors import ProjectError
@@ -37,7 +37,35 @@ RULES = (
     "ambiguous",
     "outside-grammar",
 )
+LIMITS = ("instruction-words", "description-words", "paragraph-sentences", "cluster-nouns")
+VOCABULARIES = ("open", "closed")
 _LEXICON = Path(__file__).parent.parent / "data" / "lexicon"
+
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    """Other settings for the files that match."""
+
+    files: tuple[str, ...]
+    profile: str = ""
+    rules: tuple[tuple[str, str], ...] = ()
+    limits: tuple[tuple[str, int], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Pattern:
+    """A rule of the project's own."""
+
+    name: str
+    message: str
+    severity: str = "warning"
+    words: str = ""
+    lemmas: str = ""
+    condition: str = ""
+    replacement: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +83,10 @@ class Settings:
     """Pairs of a rule and its severity."""
     elements: tuple[tuple[str, str], ...] = ()
     """Pairs of an XML element or MDX component and what it is to a reader of prose."""
+    vocabulary: str = "open"
+    limits: tuple[tuple[str, int], ...] = ()
+    patterns: tuple[Pattern, ...] = ()
+    overrides: tuple[Override, ...] = ()
 
 
 class _WrongValueError(ValueError):
@@ -68,9 +100,11 @@ class _WrongValueError(ValueError):
 def read_settings(path: Path, element_kinds: Collection[str]) -> Settings:
     """Raises ProjectError with the line of the first mistake. Only the reader of documents knows `element_kinds`."""
     lines = read_lines(path)
-    readers = _readers(element_kinds)
+    parsed = _parse(path, lines)
+    own_rules = parsed.get("patterns")
+    readers = _readers(element_kinds, (*RULES, *(own_rules if isinstance(own_rules, dict) else ())))
     values: dict[str, Any] = {}
-    for key, value in _parse(path, lines).items():
+    for key, value in parsed.items():
         try:
             values[key] = readers[_choice(key, readers, "setting")](value)
         except _WrongValueError as error:
@@ -141,7 +175,7 @@ def _targets(value: object) -> tuple[str, ...]:
     return codes
 
 
-def _table(value: object, read_entry: Callable[[str, object], tuple[str, str]]) -> tuple[tuple[str, str], ...]:
+def _table(value: object, read_entry: Callable[[str, object], tuple[str, Value]]) -> tuple[tuple[str, Value], ...]:
     if not isinstance(value, dict):
         raise ValueError("expected a table: its name in brackets, then one entry on each line")
     entries = []
@@ -156,8 +190,37 @@ def _table(value: object, read_entry: Callable[[str, object], tuple[str, str]]) 
     return tuple(sorted(entries))
 
 
-def _rule(name: str, severity: object) -> tuple[str, str]:
-    return _choice(name, RULES, "rule"), _choice(severity, SEVERITIES, "severity")
+def _severity(value: object) -> str:
+    return _choice(value, SEVERITIES, "severity")
+
+
+def _limit(name: str, most: object) -> tuple[str, int]:
+    _choice(name, LIMITS, "limit")
+    if type(most) is not int or most < 1:
+        raise ValueError(f"expected a whole number from 1, not {most!r}")
+    return name, most
+
+
+def _record(value: object, readers: dict[str, Callable[[object], object]], needed: str) -> dict[str, Any]:
+    if not isinstance(value, dict) or not value.get(needed):
+        raise ValueError(f"expected a table with {needed} = …")
+    return {key: readers[_choice(key, readers, "setting")](entry) for key, entry in value.items()}
+
+
+def _pattern(name: str, value: object) -> tuple[str, Pattern]:
+    if name in RULES or not re.fullmatch(r"\w[\w-]*", name):
+        raise ValueError("a pattern needs a name of letters, digits and hyphens that no built-in rule has")
+    texts = dict.fromkeys(("message", "words", "lemmas", "condition", "replacement"), _text)
+    pattern = Pattern(name, **_record(value, {**texts, "severity": _severity}, "message"))
+    if not (pattern.words + pattern.lemmas + pattern.condition).strip():
+        raise ValueError("say what to look for, with words, lemmas or condition")
+    return name, pattern
+
+
+def _overrides(value: object, readers: dict[str, Callable[[object], object]]) -> tuple[Override, ...]:
+    if not isinstance(value, list):
+        raise ValueError("write [[overrides]], in double brackets, above each one")
+    return tuple(Override(**_record(entry, {"files": _texts, **readers}, "files")) for entry in value)
 
 
 def _fields(value: object) -> tuple[str, ...]:
@@ -165,14 +228,21 @@ def _fields(value: object) -> tuple[str, ...]:
     return tuple(_choice(name, known, "subject field") for name in _texts(value))
 
 
-def _readers(element_kinds: Collection[str]) -> dict[str, Callable[[object], object]]:
+def _readers(element_kinds: Collection[str], rules: Collection[str]) -> dict[str, Callable[[object], object]]:
+    by_file: dict[str, Callable[[object], object]] = {
+        "profile": lambda value: _choice(value, PROFILES, "profile"),
+        "rules": lambda value: _table(value, lambda name, level: (_choice(name, rules, "rule"), _severity(level))),
+        "limits": lambda value: _table(value, _limit),
+    }
     return {
+        **by_file,
         "source": lambda value: language_code(_text(value)),
         "targets": _targets,
-        "profile": lambda value: _choice(value, PROFILES, "profile"),
         "learning": lambda value: _choice(value, LEARNING_MODES, "learning mode"),
         "fields": _fields,
         "exclude": _texts,
-        "rules": lambda value: _table(value, _rule),
+        "vocabulary": lambda value: _choice(value, VOCABULARIES, "vocabulary"),
+        "patterns": lambda value: tuple(pattern for _, pattern in _table(value, _pattern)),
+        "overrides": lambda value: _overrides(value, by_file),
         "elements": lambda value: _table(value, lambda name, kind: (name, _choice(kind, element_kinds, "kind"))),
     }

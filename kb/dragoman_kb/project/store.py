@@ -12,11 +12,13 @@ from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.lessons_file import LESSONS
 from dragoman_kb.project.memory import Approved, LanguagePair, Memory
 from dragoman_kb.project.memory_file import APPROVALS
+from dragoman_kb.project.occurrences import format_occurrences, read_occurrences
 from dragoman_kb.project.pending import PENDING, Pending
 from dragoman_kb.project.records import Record, RecordFormat
 
 FORMAT_VERSION = 1
 STORE_NAME = "dragoman-store"
+_IGNORED = "ignored.jsonl"
 _PENDING_NAME = "pending.tsv"
 
 
@@ -102,12 +104,27 @@ class Store:
         self._refuse_other_formats()
         return tuple(self._own(path) for path in self._tables("terms"))
 
+    @contextmanager
+    def changing(self, name: str) -> Iterator[Path]:
+        """A file of the store, which no other process writes meanwhile."""
+        with self._writing():
+            yield self._own(self.folder / name)
+
+    def read_ignored(self) -> list[tuple[str, ...]]:
+        """The rule, the sentence and the marked text of each finding that a writer has dismissed."""
+        path = self._own(self.folder / _IGNORED)
+        return read_occurrences(path, 3) if stamp(path) else []
+
+    def ignore(self, rule: str, sentence: str, text: str) -> None:
+        with self.changing(_IGNORED) as path:
+            write_atomically(path, format_occurrences({*self.read_ignored(), (rule, sentence, text)}))
+
     def memory_stamp(self) -> Hashable:
         """Changes when the memory does, and costs only a few system calls."""
         return self._stamp("memory")
 
     def terms_stamp(self) -> Hashable:
-        return self._stamp("terms")
+        return self._stamp("terms"), stamp(self.folder / _IGNORED)
 
     def _stamp(self, kind: str) -> Hashable:
         try:

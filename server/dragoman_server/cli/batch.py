@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import groupby
 from typing import Generic, TypeVar
@@ -28,9 +29,15 @@ _CHARACTERS_FOR_A_PROCESS = 15_000
 _MOST_PROCESSES = 16
 
 
-@lru_cache(maxsize=1)
 def open_workbench(configuration: Configuration, translates: bool) -> tuple[Workbench, tuple[ProjectError, ...]]:
-    """A loaded workbench, and the damaged lines of its store. A forked process finds it in the cache."""
+    """A loaded workbench, and the damaged lines of its store. Files under other overrides share its engine."""
+    workbench, problems = _load_workbench(replace(configuration, overrides=()), translates)
+    return workbench.under(configuration.overrides), problems
+
+
+@lru_cache(maxsize=1)
+def _load_workbench(configuration: Configuration, translates: bool) -> tuple[Workbench, tuple[ProjectError, ...]]:
+    """A forked process finds it in the cache."""
     tables = configuration.project.store.term_tables() if configuration.project else ()
     workbench = Workbench(configuration, tables, Console().tell)
     problems = workbench.load_lessons() + (workbench.load_memory() if translates else ())

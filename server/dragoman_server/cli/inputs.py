@@ -13,6 +13,7 @@ from dragoman_kb.project.root import find_project
 from dragoman_server.cli.console import Console, InputError
 from dragoman_server.configuration import Configuration
 from dragoman_server.files.decoding import Decoded, DecodingError, decode
+from dragoman_server.policies import overrides_for
 
 STANDARD_INPUT = "-"
 # Four bytes for each character of the longest document: a larger file is refused before it fills the memory.
@@ -51,6 +52,8 @@ def configure(folder: Path, arguments: Namespace) -> Configuration:
     settings = replace(
         settings, source=arguments.source or settings.source, profile=options.get("profile") or settings.profile
     )
+    if options.get("profile"):
+        settings = replace(settings, overrides=tuple(replace(override, profile="") for override in settings.overrides))
     if target := options.get("target"):
         if target == settings.source:
             raise InputError(f"the source language is {target} too; name the source with --from")
@@ -69,7 +72,8 @@ def find_inputs(arguments: Namespace, console: Console, leave_out: Path | None =
                 folder = path.parent if path else Path()
                 if folder not in configurations:
                     configurations[folder] = configure(folder, arguments)
-                found = Input(path, relative, arguments.markup or _markup(path), configurations[folder], size)
+                configuration = replace(configurations[folder], overrides=overrides_for(configurations[folder], path))
+                found = Input(path, relative, arguments.markup or _markup(path), configuration, size)
                 inputs.setdefault(os.path.realpath(path) if path else STANDARD_INPUT, found)
             except (InputError, ProjectError) as error:
                 console.fail(error)

@@ -11,6 +11,7 @@ from dragoman_engine.results import Finding, Translation
 from dragoman_server.lsp.client import Client, path_of
 from dragoman_server.lsp.projects import LiveProject, Projects
 from dragoman_server.lsp.versions import PlacedBlock, Reading, Version
+from dragoman_server.policies import overrides_for
 
 _SCREEN_LINES = 60
 
@@ -36,7 +37,7 @@ class OpenDocument:
         self.version = version
         self.visible = range(_SCREEN_LINES)
         """The lines that the writer is thought to see."""
-        path = path_of(uri)
+        self._path = path = path_of(uri)
         self.home: Path = client.home_of(path)
         """Where a project is made if the document has none."""
         self._folder = path.parent if path else self.home
@@ -97,7 +98,8 @@ class OpenDocument:
 
     def findings(self, passage: Passage) -> tuple[Finding, ...]:
         if passage not in self._findings:
-            self._findings[passage] = self.project.ask(lambda workbench: workbench.check(passage))
+            overrides = overrides_for(self.project.workbench.configuration, self._path)
+            self._findings[passage] = self.project.ask(lambda workbench: workbench.under(overrides).check(passage))
         return self._findings[passage]
 
     def known_translations(self, passage: Passage, target: str) -> tuple[Translation, ...] | None:

@@ -1,0 +1,1 @@
+"""Turns the words that people give into rows of the lexicon, and finds such words in documents."""

@@ -1,0 +1,1 @@
+"""Terms as people exchange them: spreadsheets and TBX."""

@@ -1,0 +1,83 @@
+"""CSV, TSV and XLSX as spreadsheets save them."""
+
+import csv
+import io
+import re
+import warnings
+
+from dragoman_kb.terms.grid import Grid, header_of, heading
+from dragoman_kb.terms.term import TermError
+
+_FORMULA = re.compile(r"'*[=+\-@]")
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
+_SEPARATORS = "\t;,|"
+
+
+def read_delimited(text: str, source: str) -> Grid:
+    """The separator is the one by which the header names the most columns."""
+    if declared := _SEPARATOR_LINE.match(text):
+        return _rows(text[declared.end() :].removeprefix("\n"), declared[1])
+
+    def columns(separator: str) -> tuple[int, int]:
+        lines = [line.replace('"', "").split(separator) for line in text.splitlines()[:30]]
+        top = header_of(lines, source)
+        if top is None:
+            return 0, max(map(len, lines), default=0)
+        return sum(bool(heading(cell, source)) for cell in lines[top]), len(lines[top])
+
+    return _rows(text, max(_SEPARATORS, key=columns))
+
+
+def write_delimited(grid: Grid, separator: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a cell as a formula. Reading takes it off again."""
+    text = io.StringIO()
+    rows = ([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in grid)
+    # Where the list separator is a semicolon, a spreadsheet would start a cell at one that is not quoted.
+    quoting = csv.QUOTE_ALL if any(re.search(r"[;,]\s*[=+\-@]", cell) for row in grid for cell in row) else 0
+    csv.writer(text, delimiter=separator, lineterminator="\n", quoting=quoting).writerows(rows)
+    return text.getvalue()
+
+
+def read_workbook(data: bytes) -> dict[str, Grid]:
+    """The visible sheets by name. A formula gives the value that was saved with it."""
+    from openpyxl import load_workbook
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheets: dict[str, Grid] = {}
+            for sheet in book.worksheets:
+                if sheet.sheet_state == "visible":
+                    # Some programs declare a wrong size.
+                    sheet.reset_dimensions()  # type: ignore[attr-defined]
+                    rows = sheet.iter_rows(values_only=True)
+                    sheets[sheet.title] = [["" if cell is None else str(cell) for cell in row] for row in rows]
+            return sheets
+    except Exception as error:  # openpyxl lets through whatever its ZIP and XML readers raise.
+        raise TermError("this is not a sound XLSX workbook; save it again as XLSX or CSV") from error
+
+
+def write_workbook(grid: Grid) -> bytes:
+    from openpyxl import Workbook
+
+    book, data = Workbook(), io.BytesIO()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = "Terms", "A2"
+    for row, texts in enumerate(grid, 1):
+        for column, text in enumerate(texts, 1):
+            if text:
+                cell = sheet.cell(row, column, text)
+                cell.data_type, cell.number_format = "s", "@"
+    book.save(data)
+    return data.getvalue()
+
+
+def _rows(text: str, separator: str) -> Grid:
+    rows: list[list[str]] = []
+    try:
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True):
+            rows.append([cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in row])
+    except csv.Error:
+        cause = "a quotation mark is not closed at the end of its cell; double a mark that is part of the text"
+        raise TermError(f"row {len(rows) + 1}: {cause}") from None
+    return rows
