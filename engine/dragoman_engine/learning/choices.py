@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
-from dragoman_engine.meaning.form import LABEL, NAME, NOUN, Node
+from dragoman_engine.meaning.form import LABEL, NAME, NOUN, OPEN_CLASSES, Node
+from dragoman_engine.translation.diff import UNIT
 from dragoman_kb.language import Language
 from dragoman_kb.lexicon.entries import Entry, Word
 
 _NOT_IN_A_CELL = re.compile(r"[\[\];<>*\ufffc\t]|^[!\W]| if ")
+_CHARACTERS_IN_A_WORD = 3
 _SHORTEST_HEAD = 3
 
 
@@ -27,18 +29,51 @@ def choices_for(text: str, node: Node, old: str, language: Language) -> list[str
     if _NOT_IN_A_CELL.search(text):
         return []
     if node.pos in (LABEL, NAME):
-        return [text]
+        return [text] if _could_be_label(text, node.text, language) else []
     readings = language.lexicon.readings(language.lexicon.key(text))
     words = dict.fromkeys(reading.word for reading in readings if reading.word and reading.word.pos == node.pos)
     if words:
         return [choice for word in words for choice in listed_choices(word, node)]
-    if " " in text and node.pos != NOUN:
+    if any(not reading.word or reading.word.pos not in (LABEL, NAME) for reading in readings):
         return []
-    if any(not reading.word or reading.word.pos not in (LABEL, NAME) for reading in readings) and node.pos != NOUN:
+    if node.pos not in OPEN_CLASSES or _has_loose_end(text, language):
+        return []
+    if " " in text and (node.pos != NOUN or not _could_be_term(text, language)):
         return []
     if not text[1:2].isupper() and not (node.pos == NOUN and language.grammar.declared.option("capitals") == NOUN):
         text = text[0].lower() + text[1:] if not node.entry or node.entry.lemma[0].islower() else text
     return list(dict.fromkeys(_unlisted(text, node, old, language)))
+
+
+def _could_be_label(text: str, source: str, language: Language) -> bool:
+    """A label keeps its capital, and is about as long in every language."""
+    is_spaced = bool(language.lexicon.key(" "))
+    if is_spaced and (text[0].islower() and not source[:1].islower()):
+        return False
+    size = len(text.split()) if is_spaced else len(text) / _CHARACTERS_IN_A_WORD
+    return size <= 1.5 * len(source.split()) + is_spaced * (" " in source) + (not is_spaced) and not _has_loose_end(
+        text, language
+    )
+
+
+def _could_be_term(text: str, language: Language) -> bool:
+    """A noun of several words has a noun at the end that inflects."""
+    words = text.split()
+    head = words[0] if NOUN in language.grammar.declared.options["head-first"] else words[-1]
+    readings = language.lexicon.readings(language.lexicon.key(head))
+    return not language.grammar.compound and (not readings or any(r.word and r.word.pos == NOUN for r in readings))
+
+
+def _has_loose_end(text: str, language: Language) -> bool:
+    """Whether a function word or a stray sign stands at either end, where no term or label has one."""
+    units = UNIT.findall(text)
+    if not (units[-1].isalnum() or units[-1] in "…." or (units[-1] == ")" and "(" in text)):
+        return True
+    for unit in (units[0], units[-1]) if len(units) > 1 else ():
+        words = [reading.word for reading in language.lexicon.readings(language.lexicon.key(unit))]
+        if unit == unit.lower() and words and all(word is None or word.pos not in OPEN_CLASSES for word in words):
+            return True
+    return False
 
 
 def _unlisted(text: str, node: Node, old: str, language: Language) -> Iterator[str]:

@@ -14,6 +14,7 @@ from dragoman_engine.translation.derivation import Derivation, derive
 from dragoman_engine.translation.diff import similarity
 from dragoman_engine.translation.exact import memory_key
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
+from dragoman_kb.rules.phrases import CONCEPT
 
 _CHANGES_ANALYSIS = (LessonKind.TERM, LessonKind.READING)
 
@@ -24,6 +25,11 @@ class Pair:
     def __init__(self, engine: Engine, source: str, target: str) -> None:
         self.knowledge, self.codes = engine.knowledge, (source, target)
         self.source, self.target = engine.stages(source), engine.stages(target)
+
+    def may_widen(self, lesson: Lesson) -> bool:
+        """Whether the same word has been taught with another partner."""
+        others = (other for other in self.knowledge.lessons if other.subject == lesson.subject)
+        return any(other.data == lesson.data and other.condition != lesson.condition for other in others)
 
     def lesson(
         self, kind: LessonKind, subject: str, data: str, summary: str, condition: str = "", source_cell: str = ""
@@ -36,6 +42,7 @@ class Attempt:
     analysis: Analysis
     derivation: Derivation
     score: float
+    concepts: frozenset[str]
 
 
 class Example:
@@ -64,9 +71,12 @@ class Example:
         text = mark_up(
             derivation.synthesis.text, derivation.synthesis.words, sentence.prose, sentence.start, sentence.end
         )
-        return Attempt(analysis, derivation, similarity(plain(text), self.approved))
+        forms = (derivation.interlingua, derivation.synthesis.form)
+        concepts = frozenset(node.concept for form in forms for node in form.walk())
+        return Attempt(analysis, derivation, similarity(plain(text), self.approved), concepts)
 
-    def is_touched_by(self, lesson: Lesson) -> bool:
+    def is_touched_by(self, lesson: Lesson, widely: bool = True) -> bool:
+        """`widely` counts every use of a word, since a lesson for one partner may join others in a class."""
         derivation = self.now.derivation
         if lesson.kind is LessonKind.TERM:
             return lesson.source_cell.partition(" [")[0].lower() in self.source.lower()
@@ -77,10 +87,10 @@ class Example:
         if lesson.kind is LessonKind.READING:
             lemmas = {arc.word.lemma for arc in self.now.analysis.chart.arcs if arc.word}
             return lemmas.issuperset(lesson.subject.split('"')[1::2])
-        concepts = {
-            node.concept for form in (derivation.interlingua, derivation.synthesis.form) for node in form.walk()
-        }
-        return lesson.subject in concepts or any(f":{concept}" in lesson.subject for concept in concepts if concept)
+        if lesson.kind is LessonKind.STRUCTURE:
+            return self.now.concepts.issuperset(CONCEPT.findall(lesson.subject))
+        partners = CONCEPT.findall(lesson.condition.partition("=")[2])
+        return lesson.subject in self.now.concepts and (widely or self.now.concepts.issuperset(partners))
 
     def source_node(self, node: Node) -> Node | None:
         """The node of the source form that stands where `node` came from."""
@@ -98,7 +108,8 @@ class Replay:
 
 
 def replay(pair: Pair, lessons: Sequence[Lesson], examples: Iterable[Example], most: int) -> Replay:
-    touched = [example for example in examples if any(map(example.is_touched_by, lessons))]
+    reaches = [(lesson, pair.may_widen(lesson)) for lesson in lessons]
+    touched = [example for example in examples if any(example.is_touched_by(*reach) for reach in reaches)]
     sample = touched[:: max(1, -(-len(touched) // most))]
     if not sample:
         return Replay(0, 0, 0.0)

@@ -8,11 +8,10 @@ from collections.abc import Iterator
 
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.learning.words import Proposal
-from dragoman_engine.meaning.form import NOUN, PREPOSITION, VERB, Node
+from dragoman_engine.meaning.form import NOUN, OPEN_CLASSES, PREPOSITION, VERB, Node
 from dragoman_kb.lessons.lesson import LessonKind
 from dragoman_kb.lexicon.entries import Standing, base_of
 
-_OPEN_CLASSES = (NOUN, VERB, "adj", "adv")
 _STRUCTURAL = ("mood", "voice", "front")
 """The features whose change on a word that stays is part of a structure. Others, such as number, are the writer's."""
 _ARGUMENTS = ("subj", "obj")
@@ -84,7 +83,7 @@ class _Comparison:
     def rule(self, root: Node) -> tuple[str, str, Node] | None:
         """The two halves, and the word that the rule holds for."""
         part = [node for node in root.walk() if self._connected(node, root)]
-        needs_governor = root.pos not in _OPEN_CLASSES or self._new_features(root)
+        needs_governor = root.pos not in OPEN_CLASSES or self._new_features(root)
         if needs_governor and not self._head(part) and root.up is not None and root.up is not self._old:
             root = root.up
             part = [root, *part]
@@ -103,6 +102,11 @@ class _Comparison:
         written = self._kept(top, part)
         if len(written) > _LARGEST or any(n not in self._origins and not n.concept for n in written):
             return None
+        is_only_reordered = all(n in self._origins for n in written) and not any(
+            n in self._replaced or n not in self._twins or set(self._new_features(n)) - {"front"} for n in part
+        )
+        if is_only_reordered and all(n.role == self._twins[n].role for n in part):
+            return None
         if any(self._origins[node] not in part for node in written if node in self._origins):
             return None
         if any(self._twins[node] not in written for node in part if node in self._twins):
@@ -113,7 +117,7 @@ class _Comparison:
         """An open-class word that was replaced or dropped, or one below the top that was rebuilt."""
         rebuilt = (n for n in part[1:] if any(dependent in part for dependent in n.dependents))
         gone = (n for n in part if n in self._replaced or n not in self._twins)
-        return next((node for node in (*gone, *rebuilt) if node.pos in _OPEN_CLASSES), None)
+        return next((node for node in (*gone, *rebuilt) if node.pos in OPEN_CLASSES), None)
 
     def _left(self, node: Node, names: dict[Node, str], head: Node) -> str:
         is_fixed = node is head or node in self._replaced or node not in self._twins

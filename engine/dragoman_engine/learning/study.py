@@ -1,9 +1,9 @@
 """One study of some corrections. The lessons that it finds stay in use until it ends."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
-from itertools import islice
 
 from dragoman_engine.learning.corrections import ErrorClass, Offer
 from dragoman_engine.learning.edits import missing_words, new_words
@@ -15,12 +15,13 @@ from dragoman_engine.learning.words import Proposal, word_proposals
 from dragoman_engine.meaning.form import LABEL
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
 
-_LIGHT_EDIT = 0.25
-"""Below this similarity to the engine's output, a correction is not even searched for a full explanation."""
+_BATCH = 24
+_LIGHT_EDIT = 0.55
+_MOST_IN_A_BATCH = 2
 _ALL_BUT_ARTICLES = 0.65
 _MOST_LESSONS = 4
-_MOST_PROPOSALS = 24
-_MOST_REPLAYED = 24
+_MOST_PROPOSALS = 16
+_MOST_REPLAYED = 12
 _AGREEING_PAIRS = 2
 _AGREEING_WORDINGS = 3
 _RIVALS_FOR_A_WORD = 3
@@ -33,12 +34,13 @@ class Study:
         """`approved` are the sentences of the memory that the corrections have words in common with."""
         self._pair, self._corrections, self._all = pair, corrections, [*corrections, *approved]
         self.offers: dict[Example, list[Offer]] = {example: [] for example in corrections}
+        self._is_batch = len(corrections) > _BATCH
         self._conflicts: set[Example] = set()
         self._tried: set[Lesson] = set()
 
     def run(self) -> None:
         """In a batch, what many pairs agree on comes first, so that the edits that remain stand out."""
-        if len(self._corrections) > _MOST_REPLAYED:
+        if self._is_batch:
             self._find_consensus()
         for example in self._corrections:
             self._explain(example)
@@ -69,34 +71,39 @@ class Study:
 
     def _explain(self, example: Example) -> None:
         """A light edit teaches at once: the lessons that give it exactly, or else those for isolated words."""
-        if example.now.score == 1 or len(self._kept_words(example)) == 0:
+        missing = missing_words(example)
+        own = [word for word in example.now.derivation.synthesis.words if word.is_own]
+        if example.now.score == 1 or len(missing) == len(own) > 1:
             return
+        # In a batch, most pairs are translations made without the engine, and few differences mean anything.
+        is_light = not self._is_batch or (example.now.score >= _LIGHT_EDIT and len(missing) <= _MOST_IN_A_BATCH)
+        most = _MOST_IN_A_BATCH if self._is_batch else _MOST_LESSONS
         start, found = example.now, list[Proposal]()
-        undo: list[tuple[list[Lesson], Lesson]] = []
-        while (
-            not (found and _is_explained(example)) and len(found) < _MOST_LESSONS and (step := self._best_step(example))
-        ):
-            found.append(step[0])
-            undo.append((self._pair.knowledge.teach(step[0].reaches[:1]), step[0].reaches[0]))
-            example.now = step[1]
-        is_explained = _is_explained(example)
-        for replaced, lesson in reversed(undo):
-            self._pair.knowledge.teach(replaced, [lesson])
+        with ExitStack() as trials:
+            while len(found) < most and not (found and self._is_explained(example)):
+                step = self._best_step(example, self._proposals(example) if is_light else _gaps(example, self._pair))
+                if step is None:
+                    break
+                found.append(step[0])
+                trials.enter_context(self._pair.knowledge.trying(step[0].reaches[:1]))
+                example.now = step[1]
+            is_explained = self._is_explained(example)
         example.now = start
         for proposal in found:
-            if is_explained or (proposal.isolated and _fills_a_gap(proposal.reaches[0])):
+            if is_explained or _fills_a_gap(proposal):
                 self._adopt_harmless(example, proposal)
 
-    def _kept_words(self, example: Example) -> list[str]:
-        """A correction that keeps nothing of a sentence is no edit of it, unless the sentence is a word or two."""
-        words, missing = [w for w in example.now.derivation.synthesis.words if w.is_own], missing_words(example)
-        kept = [word.text for word in words if word not in missing]
-        return kept if kept or len(words) > 1 else [example.approved]
+    def _is_explained(self, example: Example) -> bool:
+        """The engine now writes the correction, or all its words: an article that the source lacks is no lesson."""
+        if example.now.score == 1 or self._is_batch or example.now.score < _ALL_BUT_ARTICLES:
+            return example.now.score == 1
+        lacks_words = any(arc.word and arc.word.entries[0].concept.id for arc in new_words(example))
+        return not lacks_words and not missing_words(example)
 
-    def _best_step(self, example: Example) -> tuple[Proposal, Attempt] | None:
+    def _best_step(self, example: Example, proposals: Iterable[Proposal]) -> tuple[Proposal, Attempt] | None:
         """Of equally good lessons the first wins, and they come in the order of the stages."""
         best: tuple[Proposal, Attempt] | None = None
-        for proposal in self._proposals(example):
+        for proposal in proposals:
             with self._pair.knowledge.trying(proposal.reaches[:1]):
                 attempt = example.attempt(proposal.reaches[:1])
             if attempt.score > (best[1] if best else example.now).score:
@@ -106,17 +113,14 @@ class Study:
         return best
 
     def _proposals(self, example: Example) -> Iterator[Proposal]:
-        is_light = example.now.score >= (_LIGHT_EDIT if len(self._corrections) > _MOST_REPLAYED else 0)
-        words = [
-            p for p in dict.fromkeys(word_proposals(example, self._pair)) if p.reaches[0].kind is not LessonKind.WORDING
-        ]
-        if is_light and not example.reason.idiom:
-            yield from reading_proposals(example, self._pair)
         if not example.reason.idiom:
-            ordered = sorted(words, key=lambda proposal: not proposal.isolated)
-            yield from islice((proposal for proposal in ordered if is_light or proposal.isolated), _MOST_PROPOSALS)
-        if is_light:
-            yield from dict.fromkeys(structure_proposals(example, self._pair))
+            yield from reading_proposals(example, self._pair) if not self._is_batch else ()
+            words = dict.fromkeys(word_proposals(example, self._pair))
+            ordered = sorted(
+                (p for p in words if p.reaches[0].kind is not LessonKind.WORDING), key=lambda p: not p.isolated
+            )
+            yield from ordered[:_MOST_PROPOSALS]
+        yield from dict.fromkeys(structure_proposals(example, self._pair))
 
     def _adopt_harmless(self, example: Example, proposal: Proposal) -> None:
         """A lesson that spoils an approved sentence is narrowed, or held back."""
@@ -171,7 +175,8 @@ class Study:
             return replace(lesson, source=example.source, target=example.approved)
 
         lesson = signed(offer.lesson)
-        touched = [e for e in self._all if lesson.kind is not LessonKind.TEMPLATE and e.is_touched_by(lesson)]
+        widely = self._pair.may_widen(lesson)
+        touched = [e for e in self._all if lesson.kind is not LessonKind.TEMPLATE and e.is_touched_by(lesson, widely)]
         self._pair.knowledge.teach([lesson])
         for other in touched:
             other.now = other.attempt([lesson])
@@ -180,14 +185,11 @@ class Study:
         self.offers[example].append(Offer(lesson, tuple(map(signed, offer.other_reaches)), offer.safe))
 
 
-def _is_explained(example: Example) -> bool:
-    """The engine now writes the correction, or all its words: an article that the source lacks cannot be learned."""
-    if example.now.score == 1:
-        return True
-    lacks_words = any(arc.word and arc.word.entries[0].concept.id for arc in new_words(example))
-    return example.now.score >= _ALL_BUT_ARTICLES and not lacks_words and not missing_words(example)
+def _gaps(example: Example, pair: Pair) -> list[Proposal]:
+    return [proposal for proposal in dict.fromkeys(word_proposals(example, pair)) if _fills_a_gap(proposal)]
 
 
-def _fills_a_gap(lesson: Lesson) -> bool:
-    """Where the engine had only a guess, or a label's usual name, one sighting is better than that."""
-    return lesson.kind is LessonKind.TERM or lesson.subject.endswith(f".{LABEL}")
+def _fills_a_gap(proposal: Proposal) -> bool:
+    """Where the engine had only a guess, or a label's usual name, one sighting between known words is better."""
+    lesson = proposal.reaches[0]
+    return proposal.isolated and (lesson.kind is LessonKind.TERM or lesson.subject.endswith(f".{LABEL}"))

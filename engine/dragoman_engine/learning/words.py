@@ -59,7 +59,7 @@ def _proposals(
     shown = re.sub(r"[<>*]| \[.*", "", choice)
     parts = source.in_role(_FIRST_PART)[-1:] if source.pos == NOUN else []
     chart, name = example.now.analysis.chart, source.entry.lemma if source.entry else _citation(source)
-    if parts and not parts[0].dependents:
+    if parts and not parts[0].dependents and parts[0].end + 1 == source.start and (is_all or example.reason.term):
         term = chart.text[parts[0].start : source.start] + name
         is_named = example.reason.term.lower().startswith(term.lower()[:-1])
         yield from _term(pair, term if parts[0].pos == NAME else _small(term), source, choice, shown, is_named)
@@ -131,6 +131,10 @@ def _small(text: str) -> str:
 def _wording(edit: Replacement, pair: Pair) -> Iterator[Proposal]:
     if len(edit.words) == 1 and not edit.own_words and len(UNIT.findall(edit.text)) <= _LONGEST_SPACED:
         word = edit.words[0]
-        if not word.word and word.origin != "stop":
+        options = pair.target.language.grammar.declared.options
+        same_spacing = all(
+            (word.text in options[side]) == (edit.text in options[side]) for side in ("opening", "closing")
+        )
+        if not word.word and word.origin != "stop" and same_spacing:
             summary = f"Write ‘{edit.text}’ in place of ‘{word.text}’"
             yield Proposal((pair.lesson(LessonKind.WORDING, word.text, edit.text, summary),))

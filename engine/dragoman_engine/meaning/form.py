@@ -13,6 +13,7 @@ SENTENCE, ROOT, PIECE = "sentence", "root", "piece"
 CONJUNCTION, ITEM = "conj", "item"
 PREPOSITION, PHRASE_ROLE, OBJECT = "prep", "pp", "obj"
 NOUN, VERB, NAME, LABEL, NUMBER, MEASURE, SIGN = "noun", "verb", "name", "label", "number", "measure", "sign"
+OPEN_CLASSES = (NOUN, VERB, "adj", "adv")
 
 _NOTHING: Mapping[str, str] = MappingProxyType({})
 _NO_NAMES: frozenset[str] = frozenset()
