@@ -8,10 +8,13 @@ from dataclasses import dataclass, replace
 from dragoman_engine.analysis.analyser import Analysis
 from dragoman_engine.meaning.form import NOUN, VERB, Node
 from dragoman_engine.terms.inference import Inferrer
+from dragoman_kb.lexicon.entries import Standing
+from dragoman_kb.lexicon.lexicon import Lexicon
 from dragoman_kb.terms.term import OPEN_CLASSES
 
 UNKNOWN, COMPOUND, KNOWN, VARIANTS = "unknown word", "compound", "known", "variant spellings"
 _WORDS = re.compile(r"[^\W\d_]{2}[\w -]*")
+_MOST_RIVALS = 3
 _WEIGHTS = {VARIANTS: 3, UNKNOWN: 2, COMPOUND: 1}
 
 
@@ -95,3 +98,17 @@ def _sighting(analysis: Analysis, node: Node, start: int) -> Sighting:
         text = text.lower()
     is_inflected = not entry and (node.get("num") == "pl" or (node.pos == VERB and node.get("mood") != "imp"))
     return Sighting(" ".join(text.split()), node.pos, UNKNOWN if node.guessed else KNOWN, is_inflected)
+
+
+def rivals_at(analysis: Analysis, start: int, end: int, lemma: str, lexicon: Lexicon) -> list[tuple[str, str]]:
+    """Words that could be preferred to this one, each with its concept: its synonyms, or else its other spellings."""
+    node = next((n for n in analysis.best.form.walk() if (n.start, n.end) == (start, end)), None)
+    if node and node.entry and node.concept and not node.guessed:
+        entries = [entry for entry in lexicon.entries(node.concept) if entry.standing is not Standing.AVOIDED]
+    else:
+        spellings = (re.sub("[ -]", joint, lemma) for joint in ("", " ", "-"))
+        splits = (f"{lemma[:cut]}{joint}{lemma[cut:]}" for cut in range(2, len(lemma) - 1) for joint in " -")
+        readings = (r for text in (*spellings, *splits) for r in lexicon.readings(lexicon.key(text)))
+        entries = [reading.word.entries[0] for reading in readings if reading.word]
+    rivals = ((e.lemma, e.concept.id) for e in entries if e.lemma != lemma and e.concept.id and e.pos in OPEN_CLASSES)
+    return list(dict.fromkeys(rivals))[:_MOST_RIVALS]

@@ -33,8 +33,11 @@ def write_delimited(grid: Grid, separator: str) -> str:
     text = io.StringIO()
     rows = ([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in grid)
     # Where the list separator is a semicolon, a spreadsheet would start a cell at one that is not quoted.
-    quoting = csv.QUOTE_ALL if any(re.search(r"[;,]\s*[=+\-@]", cell) for row in grid for cell in row) else 0
-    csv.writer(text, delimiter=separator, lineterminator="\n", quoting=quoting).writerows(rows)
+    is_risky = any(re.search(r"[;,]\s*[=+\-@]", cell) for row in grid for cell in row)
+    writer = csv.writer(
+        text, delimiter=separator, lineterminator="\n", quoting=csv.QUOTE_ALL if is_risky else csv.QUOTE_MINIMAL
+    )
+    writer.writerows(rows)
     return text.getvalue()
 
 
@@ -49,7 +52,7 @@ def read_workbook(data: bytes) -> dict[str, Grid]:
             for sheet in book.worksheets:
                 if sheet.sheet_state == "visible":
                     # Some programs declare a wrong size.
-                    sheet.reset_dimensions()  # type: ignore[attr-defined]
+                    sheet.reset_dimensions()
                     rows = sheet.iter_rows(values_only=True)
                     sheets[sheet.title] = [["" if cell is None else str(cell) for cell in row] for row in rows]
             return sheets

@@ -45,7 +45,12 @@ def _check_options(parser: argparse.ArgumentParser) -> None:
     _document_options(parser)
     parser.add_argument("--profile", choices=PROFILES, help="the rules to apply (default: the project's)")
     parser.add_argument("--fix", action="store_true", help="apply the fixes that cannot change the meaning")
-    parser.add_argument("--format", choices=("text", "json", "sarif", "github"), default="text", help="of the report")
+    parser.add_argument(
+        "--format", choices=("text", "json", "sarif", "github", "summary"), default="text", help="of the report"
+    )
+    baseline = parser.add_mutually_exclusive_group()
+    baseline.add_argument("--baseline", metavar="FILE", help="report only the findings that the file does not list")
+    baseline.add_argument("--write-baseline", metavar="FILE", help="list the present findings in the file")
 
 
 def _translate_options(parser: argparse.ArgumentParser) -> None:

@@ -8,6 +8,7 @@ from lsprotocol.types import MessageType
 from dragoman_engine.documents import DocumentError, read_document
 from dragoman_engine.prose import Passage
 from dragoman_engine.results import Finding, Translation
+from dragoman_kb.project.root import Project
 from dragoman_server.lsp.client import Client, path_of
 from dragoman_server.lsp.projects import LiveProject, Projects
 from dragoman_server.lsp.versions import PlacedBlock, Reading, Version
@@ -53,6 +54,14 @@ class OpenDocument:
     @property
     def targets(self) -> tuple[str, ...]:
         return self.project.workbench.configuration.settings.targets
+
+    def own_project(self) -> Project:
+        """The project to store something in, which is created if the document has none."""
+        configuration = self.project.workbench.configuration
+        project, settings = configuration.project or Project(self.home), configuration.settings
+        if configuration.project is None and project.create(settings.source, settings.targets):
+            self._client.tell(f"created {project.settings_path}; what you approve is kept in {project.store.folder}")
+        return project
 
     def look_at(self, line: int) -> None:
         """Many editors never say what is visible, but the cursor always is."""

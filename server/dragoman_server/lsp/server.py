@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from collections.abc import Awaitable, Callable
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcServerNotInitialized
@@ -10,7 +11,7 @@ from pygls.lsp.server import LanguageServer
 from dragoman_server.log import log_failure
 from dragoman_server.lsp.client import Client
 from dragoman_server.lsp.documents import OpenDocument
-from dragoman_server.lsp.features import corrections, fixes, hover
+from dragoman_server.lsp.features import corrections, decisions, fixes, hover
 from dragoman_server.lsp.features.corrections import SentenceArgument
 from dragoman_server.lsp.protocol import Protocol, RequestFailedError
 from dragoman_server.lsp.session import Session
@@ -61,6 +62,8 @@ def serve() -> int:
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_code_actions)
     server.command("dragoman.translation")(_translation)
     server.command("dragoman.correct")(_correct)
+    for name in decisions.FIELDS:
+        server.command(name)(_deciding(name))
     server.start_io()
     return 0 if server.protocol.is_shut_down else 1
 
@@ -116,9 +119,23 @@ async def _correct(ls: Server, *arguments: object) -> None:
     ls.session.follow_projects(Urgency.AWAITED)
 
 
+def _deciding(name: str) -> Callable[..., Awaitable[None]]:
+    async def decide(ls: Server, *arguments: object) -> None:
+        given = decisions.parse_argument(name, arguments)
+        document = _open_document(ls, given["uri"])
+        await ls.session.run(decisions.decide(document, document.version, name, given, ls.session.client))
+        ls.session.follow_projects(Urgency.AWAITED)
+
+    return decide
+
+
 def _addressed(ls: Server, arguments: tuple[object, ...]) -> tuple[OpenDocument, SentenceArgument]:
     argument = SentenceArgument.parse(arguments)
-    document = ls.session.find(argument.uri)
+    return _open_document(ls, argument.uri), argument
+
+
+def _open_document(ls: Server, uri: str) -> OpenDocument:
+    document = ls.session.find(uri)
     if document is None:
-        raise RequestFailedError(f"{argument.uri} is not an open document in a format that Dragoman reads")
-    return document, argument
+        raise RequestFailedError(f"{uri} is not an open document in a format that Dragoman reads")
+    return document

@@ -4,15 +4,18 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 
 from dragoman_engine.documents import Document
 from dragoman_engine.results import Finding
 from dragoman_kb.project.settings import SEVERITIES
+from dragoman_server.cli.baseline import Baseline
 from dragoman_server.cli.batch import Batch, open_workbench
 from dragoman_server.cli.console import FOUND_PROBLEMS, Console, InputError
 from dragoman_server.cli.fixing import apply_safe_fixes, save_fixed
 from dragoman_server.cli.inputs import STANDARD_INPUT, Source, find_inputs, read_markup
 from dragoman_server.cli.reports import CheckedFile
+from dragoman_server.cli.summary import summarise
 from dragoman_server.lines import Lines
 from dragoman_server.placing import placed, shown
 from dragoman_server.workbench import Workbench
@@ -24,6 +27,13 @@ _MOST_FIXING_PASSES = 10
 def run(arguments: Namespace, console: Console) -> None:
     if arguments.fix and STANDARD_INPUT in arguments.paths:
         raise InputError("--fix changes files, and standard input is none; name the file")
+    listed = arguments.baseline or arguments.write_baseline
+    if arguments.format == "summary":
+        if arguments.fix or listed:
+            raise InputError("the summary counts all findings as they stand; run it without --fix or a baseline")
+        summarise(arguments, console)
+        return
+    baseline = Baseline(Path(listed), may_be_new=not arguments.baseline) if listed else None
     files: list[CheckedFile] = []
 
     def finish(source: Source, results: list[tuple[Finding, ...]]) -> None:
@@ -35,6 +45,13 @@ def run(arguments: Namespace, console: Console) -> None:
             files.append(file)
 
     Batch(Workbench.check, console, arguments.jobs, translates=False).run(find_inputs(arguments, console), finish)
+    if baseline and arguments.write_baseline:
+        if console.status:
+            raise InputError(f"{listed}: not written, because some input could not be read")
+        baseline.record(files)
+        console.tell(f"wrote {_counted(sum(len(file.findings) for file in files), 'finding')} to {listed}")
+    if baseline:
+        files = [baseline.new_in(file) for file in files]
     import_module(f"dragoman_server.cli.reports.{arguments.format}").report(files, console)
     counts = Counter(finding.severity for file in files for finding in file.findings)
     if files and arguments.format == "text":

@@ -1,9 +1,10 @@
-"""Fixes as code actions that carry their edit."""
+"""Fixes as code actions that carry their edit, and after them the decisions that a writer can take."""
 
 from lsprotocol import types
 
 from dragoman_engine.results import Fix
 from dragoman_server.lsp.documents import OpenDocument
+from dragoman_server.lsp.features import decisions
 from dragoman_server.lsp.features.diagnostics import diagnostic
 from dragoman_server.lsp.versions import Version
 from dragoman_server.lsp.worker import Job, Urgency
@@ -15,22 +16,35 @@ def quick_fixes(
 ) -> Job[list[types.CodeAction]]:
     start, end = version.positions.span(place)
     actions = []
-    for block in (found.block for found in document.read(version).within(start, end)):
+    commands: list[tuple[types.Command, types.Diagnostic | None]] = []
+    blocks = document.read(version).within(start, end)
+    for block in (found.block for found in blocks):
         yield Urgency.AWAITED
         for finding in shown(block, document.findings(block.passage)):
             in_document = placed(block, finding)
             if in_document.start <= end and start <= in_document.end:
+                marked = diagnostic(version.positions, block, finding)
+                commands += [(command, marked) for command in decisions.for_finding(document, block.passage, finding)]
                 actions += [
                     types.CodeAction(
                         title=fix.title,
                         kind=types.CodeActionKind.QuickFix,
-                        diagnostics=[diagnostic(version.positions, block, finding)],
+                        diagnostics=[marked],
                         is_preferred=fix.safe,
                         edit=_edit(document.uri, version, fix, versioned),
                     )
                     for fix in in_document.fixes
                 ]
-    return actions
+    if start < end and len(blocks) == 1:
+        first, last = blocks[0].prose_offset(start), blocks[0].prose_offset(end - 1) + 1
+        commands += [(command, None) for command in decisions.for_words(document, blocks[0].block.passage, first, last)]
+    offered = {repr(command): _deciding(command, marked) for command, marked in commands}
+    return [*actions, *offered.values()]
+
+
+def _deciding(command: types.Command, marked: types.Diagnostic | None) -> types.CodeAction:
+    kind = types.CodeActionKind.QuickFix
+    return types.CodeAction(title=command.title, kind=kind, diagnostics=[marked] if marked else None, command=command)
 
 
 def _edit(uri: str, version: Version, fix: Fix, versioned: bool) -> types.WorkspaceEdit:
