@@ -11,7 +11,7 @@ OPTIONS = frozenset(
     | {"opening", "closing", "quotes", "brackets", "stops", "units", "shift", "beam", "tagger-beam", "head-first"}
     | {"unit-names", "anaphors", "relatives", "agreeing"}
     | {"note-labels", "warning-labels", "referent-kinds", "passive-auxiliaries", "verb-phrases"}
-    | {"contracted", "contracted-in-doubt"}
+    | {"contracted", "contracted-in-doubt", "passive-rules", "aspect-rules"}
 )
 KEYWORDS = frozenset(
     {"option", "class", "roles", "meaning", "feature", "bundle", "attributes", "flag", "sign", "export", "marker"}

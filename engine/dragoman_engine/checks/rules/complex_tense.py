@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from dragoman_engine.checks.check import Case, Check, Fault
 from dragoman_engine.checks.fixes.rewrites import rewrites
 from dragoman_engine.checks.policy import OFF
+from dragoman_engine.checks.remnants import remnants
 from dragoman_engine.checks.spans import helpers, verb_group
 
 _RULE = "complex-tense"
+_MESSAGE = "Use a simple tense: the present, the past or the future."
 
 
 def _find(case: Case) -> Iterator[Fault]:
     for node in case.matching(_RULE):
         if helpers(node):
-            message = "Use a simple tense: the present, the past or the future."
-            yield Fault(message, *verb_group(node), rewrites(case, _RULE, node))
+            yield Fault(_MESSAGE, *verb_group(node), rewrites(case, _RULE, node))
+    for span in remnants(case, "aspect-rules", "aspect-accounted-for"):
+        yield Fault(_MESSAGE, *span)
 
 
 CHECK = Check(_RULE, OFF, _find)

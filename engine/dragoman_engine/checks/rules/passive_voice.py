@@ -4,17 +4,20 @@ from collections.abc import Iterator
 
 from dragoman_engine.checks.check import Case, Check, Fault
 from dragoman_engine.checks.fixes.rewrites import rewrites
+from dragoman_engine.checks.remnants import remnants
 from dragoman_engine.checks.spans import helpers, verb_group
 
 _RULE = "passive-voice"
+_MESSAGE = "This verb is passive. Say who or what does the action, or give an order."
 
 
 def _find(case: Case) -> Iterator[Fault]:
     auxiliaries = case.option("passive-auxiliaries")
     for node in case.matching("flagged-passive" if case.policy.is_strict else "passive-with-actor"):
         if not auxiliaries or helpers(node, auxiliaries):
-            message = "This verb is passive. Say who or what does the action, or give an order."
-            yield Fault(message, *verb_group(node), rewrites(case, _RULE, node))
+            yield Fault(_MESSAGE, *verb_group(node), rewrites(case, _RULE, node))
+    for span in remnants(case, "passive-rules", "participle-accounted-for"):
+        yield Fault(_MESSAGE, *span)
 
 
 CHECK = Check(_RULE, "hint", _find)
