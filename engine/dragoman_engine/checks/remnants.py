@@ -1,4 +1,4 @@
-"""Constructions that the parser built, but that the best row of pieces does not use."""
+"""Constructions that the parser built, but that the best analysis does not use."""
 
 from collections.abc import Iterator
 
@@ -10,11 +10,11 @@ from dragoman_engine.meaning.form import VERB
 def remnants(case: Case, option: str, accounted_for: str) -> Iterator[Span]:
     """From the start to the head of each phrase that one of the option's P-rules made.
 
-    A head is passed over if the pieces have it as a node that meets the condition `accounted_for`.
+    A head is passed over if the best analysis has it as a node that meets the condition `accounted_for`.
     """
     chart = case.analysis.chart
     names = {f"rule {name}" for name in case.option(option)}
-    if case.analysis.is_whole or not names or not case.policy.is_strict:
+    if not names or not case.policy.is_strict:
         return
     known = {node.start for node in case.matching(accounted_for)}
     found: dict[int, Span] = {}

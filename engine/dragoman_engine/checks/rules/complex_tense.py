@@ -16,7 +16,7 @@ def _find(case: Case) -> Iterator[Fault]:
     for node in case.matching(_RULE):
         if helpers(node):
             yield Fault(_MESSAGE, *verb_group(node), rewrites(case, _RULE, node))
-    for span in remnants(case, "aspect-rules", "aspect-accounted-for"):
+    for span in remnants(case, "aspect-rules", "aspect-accounted-for") if not case.analysis.is_whole else ():
         yield Fault(_MESSAGE, *span)
 
 

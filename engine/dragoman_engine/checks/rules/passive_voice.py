@@ -14,7 +14,7 @@ _MESSAGE = "This verb is passive. Say who or what does the action, or give an or
 def _find(case: Case) -> Iterator[Fault]:
     auxiliaries = case.option("passive-auxiliaries")
     for node in case.matching("flagged-passive" if case.policy.is_strict else "passive-with-actor"):
-        if not auxiliaries or helpers(node, auxiliaries):
+        if (not auxiliaries or helpers(node, auxiliaries)) and not case.holds("state-of-mind", node):
             yield Fault(_MESSAGE, *verb_group(node), rewrites(case, _RULE, node))
     for span in remnants(case, "passive-rules", "participle-accounted-for"):
         yield Fault(_MESSAGE, *span)

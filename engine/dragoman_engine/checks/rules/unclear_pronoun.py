@@ -25,7 +25,7 @@ def _find(case: Case) -> Iterator[Fault]:
 def _rivals(case: Case, pronoun: Node) -> list[Node]:
     form = case.analysis.best.form
     ranked = case.stages.analyser.referents.ranked(pronoun, form)
-    if not ranked or not case.holds("rival-referent", ranked[0][1]):
+    if not ranked or not case.holds("rival-referent", ranked[0][1]) or not _is_near(ranked[0][1], pronoun):
         return []
     least, best = ranked[0]
     kinds = best.tags.intersection(case.option("referent-kinds"))
@@ -36,6 +36,16 @@ def _rivals(case: Case, pronoun: Node) -> list[Node]:
         if is_earlier and kinds & noun.tags and case.holds("rival-referent", noun) and _clause(noun) is _clause(best):
             rivals.setdefault(noun.predicate, noun)
     return list(rivals.values())[:_MOST_NAMED] if _clause(best) is not _clause(pronoun) else []
+
+
+def _is_near(noun: Node, pronoun: Node) -> bool:
+    """With another clause between them, the ranking is too unsure to name the rivals."""
+    clauses = sorted((node for node in noun.top().walk() if node.pos == VERB), key=lambda node: node.start)
+    own = _clause(pronoun)
+    later = [node for node in clauses if node.start > noun.start and node.role not in ("mod", "nn")]
+    if noun.top() is pronoun.top():
+        later = [node for node in later if node.start < pronoun.start]
+    return all(node in (own, own.up, _clause(noun)) for node in later)
 
 
 def _clause(node: Node) -> Node:
