@@ -1,16 +1,13 @@
 """TermBase eXchange: reads the 2008 and 2019 editions, and writes TBX-Basic of 2008, which more tools read."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from xml.etree.ElementTree import Element, ParseError, SubElement, indent, tostring
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from collections.abc import Mapping, Sequence
+from xml.etree.ElementTree import Element, SubElement, indent
 
 from dragoman_kb.project.languages import language_code
+from dragoman_kb.safe_xml import LANG, local_name, parse_xml, within, xml_bytes
 from dragoman_kb.terms.term import DETAILS, Term, TermError, lemma_of, part_of_speech, tidy
 
-_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _POS_NAMES = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb", "name": "properNoun"}
 _FORBIDDEN = ("deprecated", "superseded", "notrecommended", "forbidden", "obsolete")
 _OURS = "dragoman-"
@@ -21,21 +18,16 @@ Genders = Mapping[str, Mapping[str, str]]
 
 
 def read_tbx(text: str, source: str, genders: Genders) -> list[Term]:
-    try:
-        root = fromstring(text.lstrip())
-    except ParseError as error:
-        raise TermError(f"not well-formed XML: {error}") from None
-    except DefusedXmlException:
-        raise TermError("the file declares XML entities; export it without them") from None
+    root = parse_xml(text, TermError)
     terms = []
-    for number, entry in enumerate(_within(root, "termEntry", "conceptEntry"), 1):
+    for number, entry in enumerate(within(root, "termEntry", "conceptEntry"), 1):
         words: dict[str, tuple[str, ...]] = {}
-        for section in _within(entry, "langSet", "langSec"):
+        for section in within(entry, "langSet", "langSec"):
             try:
-                code = language_code(section.get(_LANG) or section.get("lang", ""))
+                code = language_code(section.get(LANG) or section.get("lang", ""))
             except ValueError:
                 continue
-            ranked = (_choice(group, genders.get(code, {})) for group in _within(section, "tig", "ntig", "termSec"))
+            ranked = (_choice(group, genders.get(code, {})) for group in within(section, "tig", "ntig", "termSec"))
             choices = (choice for _, choice in sorted(ranked, key=lambda pair: pair[0]) if choice.lstrip("!"))
             words[code] = tuple(dict.fromkeys((*words.get(code, ()), *choices)))
         if not words.get(source):
@@ -48,7 +40,7 @@ def read_tbx(text: str, source: str, genders: Genders) -> list[Term]:
 
 
 def write_tbx(terms: Sequence[Term], source: str) -> bytes:
-    root = Element("martif", {"type": "TBX-Basic", _LANG: source})
+    root = Element("martif", {"type": "TBX-Basic", LANG: source})
     description = SubElement(SubElement(SubElement(root, "martifHeader"), "fileDesc"), "sourceDesc")
     SubElement(description, "p").text = "Dragoman"
     body = SubElement(SubElement(root, "text"), "body")
@@ -58,7 +50,7 @@ def write_tbx(terms: Sequence[Term], source: str) -> bytes:
             if value:
                 SubElement(entry, "note").text = f"{_OURS}{name}: {value}"
         for code, choices in term.words.items():
-            section = SubElement(entry, "langSet", {_LANG: code})
+            section = SubElement(entry, "langSet", {LANG: code})
             for rank, choice in enumerate(choices):
                 group = SubElement(section, "tig")
                 status = "deprecated" if choice.startswith("!") else "admitted" if rank else "preferred"
@@ -68,13 +60,13 @@ def write_tbx(terms: Sequence[Term], source: str) -> bytes:
                 if (cell := choice.removeprefix("!")) != lemma_of(choice):
                     SubElement(group, "note").text = f"{_OURS}cell: {cell}"
     indent(root)
-    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode() + b"\n"
+    return xml_bytes(root)
 
 
 def _choice(group: Element, genders: Mapping[str, str]) -> tuple[int, str]:
     """With its rank: preferred, allowed or forbidden."""
     notes = _notes(group)
-    word = next((tidy("".join(term.itertext())) for term in _within(group, "term")), "")
+    word = next((tidy("".join(term.itertext())) for term in within(group, "term")), "")
     gender = genders.get(notes.get("grammaticalGender", "").lower()[:1])
     if lemma_of(cell := notes.get(f"{_OURS}cell", "")) == word:
         word = cell
@@ -95,13 +87,5 @@ def _notes(element: Element) -> dict[str, str]:
         if ours := re.fullmatch(rf"({_OURS}\w+): (.*)", text):
             notes.setdefault(ours[1], ours[2])
         else:
-            notes.setdefault(note.get("type") or _name(note), text)
+            notes.setdefault(note.get("type") or local_name(note), text)
     return notes
-
-
-def _within(element: Element, *names: str) -> Iterator[Element]:
-    return (inner for inner in element.iter() if _name(inner) in names)
-
-
-def _name(element: Element) -> str:
-    return element.tag.rpartition("}")[2]

@@ -8,6 +8,7 @@ from dragoman_engine.documents import FORMATS
 from dragoman_kb.project.languages import language_code
 from dragoman_kb.project.settings import PROFILES
 from dragoman_server.cli.console import BAD_INPUT
+from dragoman_server.cli.learning_arguments import learn_options
 from dragoman_server.cli.term_arguments import term_options
 from dragoman_server.version import installed_version
 
@@ -33,6 +34,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         ("check", "find what is hard to read or to translate", _check_options),
         ("translate", "translate documents and keep their markup", _translate_options),
         ("explain", "show each stage of one sentence's translation", _explain_options),
+        ("learn", "store corrected translations and learn from them", _learn_options),
         ("terms", "import, export, list or suggest terms", _terms_options),
         ("init", "make this folder a project", _init_options),
         ("serve", "run the language server on standard input and output", _serve_options),
@@ -65,12 +67,20 @@ def _translate_options(parser: argparse.ArgumentParser) -> None:
 
 def _explain_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sentence", metavar="SENTENCE", help="plain text or Markdown")
-    _target_option(parser)
-    _source_option(parser)
+    _language_options(parser)
 
 
 def _terms_options(parser: argparse.ArgumentParser) -> None:
     term_options(parser, _source_option, _document_options)
+
+
+def _learn_options(parser: argparse.ArgumentParser) -> None:
+    learn_options(parser, _language_options)
+
+
+def _language_options(parser: argparse.ArgumentParser) -> None:
+    _target_option(parser)
+    _source_option(parser)
 
 
 def _init_options(parser: argparse.ArgumentParser) -> None:

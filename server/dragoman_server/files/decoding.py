@@ -15,6 +15,7 @@ _MARKS = (
 _DECLARATION = re.compile(
     rb"""\A\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)|<meta[^<>]*?charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE
 )
+_PO_DECLARATION = re.compile(rb'^"Content-Type:[^"]*?charset=(?!CHARSET)([\w.:-]+)', re.MULTILINE)
 _TAGGED = (".xml", ".dita", ".ditamap", ".dbk", ".docbook", ".html", ".htm", ".xhtml", ".tmx", ".tbx", ".xlf", ".xliff")
 _WESTERN = "cp1252"
 _EAST_ASIAN = {"ja": ("cp932", "euc_jis_2004"), "zh": ("gb18030", "big5hkscs")}
@@ -121,7 +122,7 @@ def _evident(data: bytes, language: str | None) -> str | None:
 
 
 def _declared(data: bytes, name: str) -> str | None:
-    found = _DECLARATION.search(data[:_HEAD])
+    found = _PO_DECLARATION.search(data) if name.lower().endswith(".po") else _DECLARATION.search(data[:_HEAD])
     if not found or not (found[1] or _is_tagged(name)):
         return None
     label = (found[1] or found[2]).decode("ascii")
