@@ -51,7 +51,7 @@ def test_a_term_counts_in_every_inflection(desk: Desk) -> None:
     translated = desk.run("translate", "-", "--to", "de", stdin="Close the flurb valves. Open the window.")
     assert translated.output == "Schließen Sie die Flurbventile. Öffnen Sie die Luke."
     desk.write("a.md", "Close the blurb valves.\n")
-    assert "flurb valves" in desk.run("check", "a.md").output
+    assert "fix: Use “flurb valve" in desk.run("check", "a.md").output
 
 
 @pytest.mark.parametrize("row", [",Ding,,", "pump,Pumpe [xyz],,", "pump,,thing,", "pump,,,pump", "window,Tor,noun,"])

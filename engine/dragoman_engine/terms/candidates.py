@@ -91,6 +91,9 @@ def _sighting(analysis: Analysis, node: Node, start: int) -> Sighting:
     before, own = sentence.prose.text[start : node.start], sentence.prose.text[node.start : node.end]
     entry = None if node.guessed else node.entry
     word = entry.lemma if entry else own
+    if "-" in own and " " not in own:
+        # Analysis reads "drain-valve" as "drain valve", but it is another spelling.
+        word = word.replace(" ", "-")
     text = before + (word.lower() if before and own.islower() else word)
     opening = next((n for n in analysis.best.form.walk() if n.start == start and n.pos in OPEN_CLASSES), node)
     is_small = opening.entry.lemma.islower() if opening.entry and not opening.guessed else start == sentence.start
