@@ -6,6 +6,7 @@ from dragoman_engine.documents.core.model import Block, Document
 from dragoman_engine.documents.core.source import apply_edits, shared_length
 from dragoman_engine.documents.core.writing import write_document
 from dragoman_engine.documents.formats import FORMATS, format_for, read_document
+from dragoman_engine.documents.rereading import reread_blocks
 from dragoman_engine.documents.tagged.elements import ELEMENT_KINDS
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "apply_edits",
     "format_for",
     "read_document",
+    "reread_blocks",
     "shared_length",
     "write_document",
 ]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lsprotocol.types import MessageType
 
-from dragoman_engine.documents import DocumentError, read_document
+from dragoman_engine.documents import DocumentError, read_document, reread_blocks
 from dragoman_engine.prose import Passage
 from dragoman_engine.results import Finding, Translation
 from dragoman_kb.project.root import Project
@@ -126,8 +126,12 @@ class OpenDocument:
         return next((s for s in reversed(sentences) if s.start <= offset), sentences[0] if sentences else None)
 
     def _read_blocks(self, text: str) -> tuple[PlacedBlock, ...]:
+        options, blocks = self.project.workbench.configuration.read_options, None
         try:
-            blocks = read_document(text, self._markup, self.project.workbench.configuration.read_options).blocks
+            if last := self._reading:
+                known = [placed.block for placed in last.blocks]
+                blocks = reread_blocks(last.version.positions.lines.text, known, text, self._markup)
+            blocks = blocks or list(read_document(text, self._markup, options).blocks)
         except DocumentError as error:
             self._client.tell_once(f"{path_of(self.uri) or self.uri}: {error}", MessageType.Error)
             return ()

@@ -1,7 +1,7 @@
 """The one model onto which every format is read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from dragoman_engine.documents.core import fixing
 from dragoman_engine.documents.core.composition import Composition
@@ -32,6 +32,8 @@ class Block:
     syntax: Syntax = field(repr=False)
     frame: Frame | None = field(default=None, repr=False)
     anchor: Anchor | None = field(default=None, repr=False)
+    shift: int = 0
+    """How far the block has moved in its document since it was read."""
 
     def source_range(self, start: int, end: int) -> tuple[int, int]:
         """Where a stretch of the prose stands in the document's text, in code points."""
@@ -40,7 +42,7 @@ class Block:
             first, last = starts[start], ends[end - 1]
         else:
             first = last = ends[start - 1] if start else starts[0]
-        return self.source.original_offset(first), self.source.original_offset(last)
+        return self.source.original_offset(first) + self.shift, self.source.original_offset(last) + self.shift
 
     def source_edits(self, edits: Sequence[Edit]) -> tuple[Edit, ...]:
         """Edits of the document's text, in order, that make these edits of the prose."""
@@ -49,7 +51,8 @@ class Block:
             result = self.frame.fit(self.source.text, result)
         if result and self.anchor and self.anchor.is_linked:
             result += self.anchor.edits
-        return tuple(map(self.source.original_edit, in_order(result)))
+        found = map(self.source.original_edit, in_order(result))
+        return tuple(replace(edit, start=edit.start + self.shift, end=edit.end + self.shift) for edit in found)
 
     def is_off(self, rule: str, offset: int) -> bool:
         """Whether a comment has switched the rule off at this offset of the prose."""

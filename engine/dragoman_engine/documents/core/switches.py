@@ -23,6 +23,14 @@ class Switches:
     def is_off(self, rule: str, offset: int) -> bool:
         return max(self._last(rule, offset), self._last(_ALL, offset))[1]
 
+    def held_at(self, offset: int) -> "Switches":
+        """Switches that stand everywhere as these do at the offset."""
+        held = Switches()
+        held._changes[_ALL] = [(-1, self.is_off(_ALL, offset))]
+        for rule in self._changes.keys() - {_ALL}:
+            held._changes[rule] = [(0, self.is_off(rule, offset))]
+        return held
+
     def _last(self, rule: str, offset: int) -> tuple[int, bool]:
         changes = self._changes.get(rule, [])
         index = bisect_right(changes, (offset, True))
