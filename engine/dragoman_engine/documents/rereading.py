@@ -11,9 +11,13 @@ from dragoman_engine.documents.formats import read_document
 from dragoman_engine.prose import Role
 
 _BLANK_LINES = ("\n\n", "\r\n\r\n")
-_INLINE_LINK = re.compile(r"(?<!!)\[[\w ]+\]\([\w./:-]+\)")
-# No line can start a structure, and no character can start or end markup that reaches beyond a paragraph.
-_RUNNING_TEXT = re.compile(r"(?:[^\W\d_][\w .,;:!?'\"()/*`“”’-]*+(?:(?:\r?\n)++|\Z))++")
+_INLINE_LINK = re.compile(r"(?<!!)\[[\w\s.'-]+\]\([\w./:#-]+\)")
+# No line can start a structure but a bullet, and no character starts or ends markup that reaches beyond a paragraph.
+_RUNNING_TEXT = re.compile(
+    r"(?:(?:[-*] |  )?(?:\*\*|[`\"(])?[^\W\d_][\w .,;:!?'\"()/*`“”’=+%@°-]*+(?:(?:\r?\n)++|\Z))++"
+)
+_INDENTED = re.compile(r"[\r\n]*[^\S\r\n]")
+_FRAGMENT = re.compile(r"#\S*")
 
 
 def reread_blocks(old: str, blocks: Sequence[Block], new: str, format: str) -> list[Block] | None:
@@ -26,10 +30,17 @@ def reread_blocks(old: str, blocks: Sequence[Block], new: str, format: str) -> l
     start = max((at + len(gap) for gap in _BLANK_LINES if (at := old.rfind(gap, 0, head)) >= 0), default=0)
     end = min((at for gap in _BLANK_LINES if (at := old.find(gap, len(old) - tail)) >= 0), default=len(old))
     growth = len(new) - len(old)
+    # Indented text may continue a list, and a link to a heading changes how that heading is fixed.
+    if _INDENTED.match(old, start) or _INDENTED.match(new, start) or _INDENTED.match(old, end):
+        return None
+    if _FRAGMENT.findall(old, start, end) != _FRAGMENT.findall(new, start, end + growth):
+        return None
     before, after = _read_alone(old[start:end]), _read_alone(new[start : end + growth])
     first, last = (bisect_left(blocks, at, key=lambda block: block.source_range(0, 0)[0]) for at in (start, end))
     # The paragraphs that were there must owe nothing to their surroundings.
     if not (before and after) or [_outline(b, start) for b in before] != [_outline(b, 0) for b in blocks[first:last]]:
+        return None
+    if {block.passage.role for block in before} != {block.passage.role for block in after}:
         return None
     model = blocks[first]
     switches = model.switches.held_at(model.composition.starts[0])
@@ -45,7 +56,7 @@ def _read_alone(text: str) -> Sequence[Block]:
     if not _RUNNING_TEXT.fullmatch(_INLINE_LINK.sub("link", text)):
         return ()
     blocks = read_document(text, "markdown").blocks
-    return blocks if all(block.passage.role is Role.PARAGRAPH for block in blocks) else ()
+    return blocks if all(block.passage.role in (Role.PARAGRAPH, Role.ITEM) for block in blocks) else ()
 
 
 def _outline(block: Block, shift: int) -> object:
