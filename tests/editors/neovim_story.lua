@@ -23,7 +23,7 @@ await("a diagnostic", wordy)
 assert(vim.api.nvim_get_current_line():sub(wordy().col + 1, wordy().end_col) == "Utilize")
 
 vim.api.nvim_win_set_cursor(0, { 1, wordy().col })
-vim.lsp.buf.code_action({ apply = true })
+vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.edit ~= nil end })
 await("the fix", function()
   return not wordy()
 end)

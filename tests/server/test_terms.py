@@ -54,7 +54,9 @@ def test_a_term_counts_in_every_inflection(desk: Desk) -> None:
     assert "fix: Use “flurb valve" in desk.run("check", "a.md").output
 
 
-@pytest.mark.parametrize("row", [",Ding,,", "pump,Pumpe [xyz],,", "pump,,thing,", "pump,,,pump", "window,Tor,noun,"])
+@pytest.mark.parametrize(
+    "row", [",Ding,,", "```", "<b>pump</b>", "pump,Pumpe [xyz],,", "pump,,thing,", "pump,,,pump", "window,Tor,noun,"]
+)
 def test_a_bad_row_is_named_and_nothing_is_imported(desk: Desk, row: str) -> None:
     done = desk.run("terms", "import", "-", stdin=TERMS + row)
     assert (done.status, done.messages.count("\n")) == (2, 1)

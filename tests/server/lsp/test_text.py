@@ -64,7 +64,7 @@ def test_edited_text_is_published_before_the_rest(desk: Desk) -> None:
 def test_a_quick_fix_carries_its_edit(desk: Desk, versioned: bool) -> None:
     with Editor(desk, {"workspace": {"workspaceEdit": {"documentChanges": versioned}}}) as editor:
         editor.open(f"- **Utilize** the key. {WORDY}")
-        [action] = editor.ask("codeAction", range=span(0, 5, 5), context={"diagnostics": []})
+        action, *_ = editor.ask("codeAction", range=span(0, 5, 5), context={"diagnostics": []})
         assert not editor.ask("codeAction", range=span(0, 5, 5), context={"diagnostics": [], "only": ["refactor"]})
     edits = [{"range": span(0, 4, 11), "newText": "Use"}]
     with_version = {"documentChanges": [{"textDocument": {"uri": editor.uri, "version": 1}, "edits": edits}]}
