@@ -111,6 +111,13 @@ class Analyser:
         best = self._read(chart, chart.wholes[:1] or chart.pieces, before, expected, used)
         return self._as_taught(Analysis(sentence, chart, best))
 
+    def words(self, sentence: Sentence) -> Chart:
+        """The chart as it stands before the parser runs, for a caller that wants only the words."""
+        chart = self._chart(sentence, [])
+        for _, run in takewhile(lambda engine: engine[0] != "rules", self._pipeline) if chart.tokens else ():
+            run(chart)
+        return chart
+
     def rivals(self, analysis: Analysis, margin: float, most: int, expected: Collection[str] = ()) -> Iterator[Reading]:
         """The readings after the best, in order, while they cost at most `margin` more."""
         for span in islice(trees(analysis.chart.wholes, margin), 1, most + 1):

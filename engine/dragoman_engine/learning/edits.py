@@ -50,15 +50,10 @@ def missing_words(example: Example) -> list[Written]:
 
 
 def new_words(example: Example) -> list[Arc]:
-    """The listed words in the reverse analysis that the engine did not write."""
-    synthesis, chart = example.now.derivation.synthesis, example.reverse.chart
-    written = {word.word for word in synthesis.words}
-    used = {node.word for node in example.reverse.best.form.walk()}
-    return [
-        arc
-        for arc in chart.arcs
-        if arc.word in used
-        and arc.word
-        and arc.word.key not in written
-        and not occurrences(synthesis.text, chart.source(arc.first, arc.last))
-    ]
+    """The listed words of the correction that the engine did not write. Of those that overlap, the longest count."""
+    synthesis, chart = example.now.derivation.synthesis, example.words
+    written, arcs = {word.word for word in synthesis.words}, [arc for arc in chart.arcs if arc.word]
+    spans = {(arc.first, arc.last) for arc in arcs}
+    longest = {(a, b) for a, b in spans if not any(c <= a and b <= d and d - c > b - a for c, d in spans)}
+    new = {span for span in longest if not occurrences(synthesis.text, chart.source(*span))}
+    return [arc for arc in arcs if arc.word and arc.word.key not in written and (arc.first, arc.last) in new]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from dragoman_engine.analysis.analyser import Analysis, Sentence
+from dragoman_engine.analysis.chart import Chart
 from dragoman_engine.engine import Engine
 from dragoman_engine.learning.corrections import Reason
 from dragoman_engine.meaning.form import Node
@@ -52,9 +53,18 @@ class Example:
         self.now = self.judge(analysis)
 
     @cached_property
+    def words(self) -> Chart:
+        """The words of the approved text. They cost far less than its analysis."""
+        return self._pair.target.analyser.words(self._approved_sentence)
+
+    @property
+    def _approved_sentence(self) -> Sentence:
+        return Sentence(Prose(self.approved), 0, len(self.approved), self.now.analysis.sentence.role)
+
+    @cached_property
     def reverse(self) -> Analysis:
         """The approved text, analysed by the grammar of its own language."""
-        sentence = Sentence(Prose(self.approved), 0, len(self.approved), self.now.analysis.sentence.role)
+        sentence = self._approved_sentence
         return self._pair.target.analyser.analyse(
             sentence, expected={n.concept for n in self.now.derivation.interlingua.walk()}
         )

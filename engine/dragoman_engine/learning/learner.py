@@ -22,9 +22,14 @@ _MOST_RELATED, _MOST_RELATED_FOR_ONE = 400, 12
 
 def approvals(engine: Engine, correction: Correction, source: str, target: str) -> tuple[Approved, ...]:
     """What the memory keeps. A passage of several sentences is kept whole, and in parts if they pair up."""
-    parts = _sentence_pairs(engine, correction, source, target)
+    return _approvals(engine, correction, _sentence_pairs(engine, correction, source, target), source)
+
+
+def _approvals(
+    engine: Engine, correction: Correction, parts: Sequence[tuple[Analysis, str]], source: str
+) -> tuple[Approved, ...]:
     found = [Approved(memory_key(analysis.sentence), text, memory_context(analysis)) for analysis, text in parts]
-    if correction.offset is None and len(engine.analyse(correction.passage, source)) > 1:
+    if correction.offset is None and len(engine.sentences(correction.passage, source)) > 1:
         found.append(Approved(passage_key(correction.passage.prose), correction.text.strip()))
     return tuple(found)
 
@@ -32,11 +37,9 @@ def approvals(engine: Engine, correction: Correction, source: str, target: str) 
 def study(engine: Engine, corrections: Sequence[Correction], source: str, target: str) -> list[Outcome]:
     """One outcome for each correction. The lessons of all the offers together are the recommended ones."""
     pair, before = Pair(engine, source, target), engine.knowledge.lessons
-    kept = [approvals(engine, correction, source, target) for correction in corrections]
-    examples = [
-        [Example(pair, analysis, text, c.reason) for analysis, text in _sentence_pairs(engine, c, source, target)]
-        for c in corrections
-    ]
+    parts = [(correction, _sentence_pairs(engine, correction, source, target)) for correction in corrections]
+    kept = [_approvals(engine, correction, own, source) for correction, own in parts]
+    examples = [[Example(pair, analysis, text, c.reason) for analysis, text in own] for c, own in parts]
     questions = [next(filter(None, (question(example, pair) for example in own)), "") for own in examples]
     latest = {e.source: e for own, doubt in zip(examples, questions, strict=True) if not doubt for e in own}
     work = Study(pair, list(latest.values()), list(_related(engine, pair, latest)))

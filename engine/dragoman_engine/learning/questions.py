@@ -2,8 +2,8 @@
 
 import re
 
-from dragoman_engine.analysis.analyser import Analysis, Sentence
-from dragoman_engine.analysis.chart import TokenKind
+from dragoman_engine.analysis.analyser import Sentence
+from dragoman_engine.analysis.chart import Chart, TokenKind
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.prose import MarkKind, Prose
 
@@ -22,16 +22,15 @@ def question(example: Example, pair: Pair) -> str:
     for kept in (*code, *_PLACEHOLDER.findall(example.source)):
         if kept not in text:
             return f"The correction drops “{kept}”."
-    own, count = _known_share(example.reverse)
+    own, count = _known_share(example.words)
     if count >= _FEWEST_WORDS and own < 2 * _FOREIGN_SHARE:
-        as_source = pair.source.analyser.analyse(Sentence(Prose(text), 0, len(text), sentence.role))
+        as_source = pair.source.analyser.words(Sentence(Prose(text), 0, len(text), sentence.role))
         if own < _FOREIGN_SHARE or _known_share(as_source)[0] > own + _FOREIGN_SHARE:
             return f"The correction does not seem to be in {pair.target.language.name}."
     return ""
 
 
-def _known_share(analysis: Analysis) -> tuple[float, int]:
-    chart = analysis.chart
+def _known_share(chart: Chart) -> tuple[float, int]:
     listed = {
         index
         for arc in chart.arcs

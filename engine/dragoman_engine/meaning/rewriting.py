@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dragoman_engine.meaning.conditions import Action, Conditions
 from dragoman_engine.meaning.form import VERB, Node
 from dragoman_engine.meaning.paths import category
-from dragoman_kb.rules.conditions import Operator
+from dragoman_engine.meaning.sieve import Sieve
+from dragoman_kb.rules.conditions import Condition, Operator, Path, Test
 from dragoman_kb.rules.trees import Pattern, Rewrite
 
 Bindings = dict[str, Node]
@@ -136,30 +137,25 @@ class RuleSet:
     def __init__(self, rewrites: Iterable[Rewrite], conditions: Conditions) -> None:
         self._rules = [Rule(rewrite, conditions) for rewrite in rewrites]
         self._position = {rule: number for number, rule in enumerate(self._rules)}
-        self._concepts = frozenset(rule.rewrite.left.concept for rule in self._rules)
-        self._words = frozenset(rule.rewrite.left.word for rule in self._rules)
-        self._candidates: dict[tuple[str, str, str, frozenset[str]], list[Rule]] = {}
-
-    def candidates(self, node: Node) -> list[Rule]:
-        word = node.entry.word if node.entry else ""
-        key = (node.pos, node.role, word if word in self._words else "", self._concepts & node.tags)
-        if key not in self._candidates:
-            self._candidates[key] = [rule for rule in self._rules if _can_match(rule.rewrite.left, *key)]
-        return self._candidates[key]
+        demands = [(rule, _demands(rule.rewrite.left)) for rule in self._rules]
+        self.candidates = Sieve(demands, conditions.language.grammar.declared.meanings, by_features=True)
 
     def restructure(self, form: Node, used: list[str], after: Action | None = None) -> None:
         """From the top down, each rule in turn is applied to a node once for each way in which it matches."""
         pending = [form]
         reached: dict[Node, int] = {}
         while pending:
-            pending += reversed(self._rewrite_node(pending.pop(), reached, used, after).dependents)
+            node = pending.pop()
+            if self.candidates(node):
+                node = self._rewrite_node(node, reached, used, after)
+            pending += reversed(node.dependents)
 
     def _rewrite_node(self, node: Node, reached: dict[Node, int], used: list[str], after: Action | None) -> Node:
         """`reached` has the last rule that was applied at a node. The node goes on from there wherever it moves."""
         position = reached.get(node, -1)
         while True:
             for rule in self.candidates(node):
-                if rule.may_match(node) and self._position[rule] > position and (found := _first(rule, node, ())):
+                if self._position[rule] > position and rule.may_match(node) and (found := _first(rule, node, ())):
                     break
             else:
                 return node
@@ -193,15 +189,9 @@ def _first(rule: Rule, node: Node, seen: Sequence[Sequence[Node]]) -> Bindings |
     return next((found for found in rule.matches(node) if list(found.values()) not in seen), None)
 
 
-def _can_match(pattern: Pattern, pos: str, role: str, word: str, concepts: frozenset[str]) -> bool:
-    if (pattern.concept and pattern.concept not in concepts) or (pattern.word and pattern.word != word):
-        return False
-    known = {"pos": pos, "role": role}
-    return any(
-        all(
-            (known[test.path.feature] in test.values) != test.negated
-            for test in tests
-            if test.operator is Operator.IS and not test.path.steps and test.path.feature in known
-        )
-        for tests in pattern.condition.alternatives
-    )
+def _demands(pattern: Pattern) -> Condition:
+    """What a pattern asks of its root alone."""
+    names = [pattern.concept] * bool(pattern.concept) + ['"' + pattern.word.rpartition(".")[0]] * bool(pattern.word)
+    tests = [Test(Path(()), Operator.IS, values=frozenset([name])) for name in names]
+    tests += [Test(Path((below.role,)), Operator.EXISTS) for below in pattern.dependents if not below.optional]
+    return Condition(tuple((*own, *tests) for own in pattern.condition.alternatives))

@@ -10,9 +10,6 @@ class Chooser:
         self._conditions, self._lexicon = conditions, conditions.language.lexicon
         self._fallbacks = conditions.language.grammar.declared.fallbacks
 
-    def is_conditional(self, node: Node) -> bool:
-        return any(entry.condition for entry in self._lexicon.entries(node.concept))
-
     def entry_for(self, node: Node) -> Entry | None:
         entries = self._lexicon.entries(node.concept)
         for entry in entries:

@@ -17,7 +17,7 @@ _SUBJECT = "subj"
 def expand(form: Node, cover: Cover, chooser: Chooser, used: list[str]) -> None:
     """Only an argument of the verb itself is looked at, so "a group of men and women" stays whole."""
     for verb in form.walk():
-        if verb.pos != VERB or not (cover.concerns(verb) or chooser.is_conditional(verb)):
+        if verb.pos != VERB:
             continue
         for argument in verb.dependents:
             if argument.pos == CONJUNCTION and argument.role in (OBJECT, _SUBJECT):

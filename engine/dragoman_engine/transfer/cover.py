@@ -18,9 +18,6 @@ class Cover:
     def __init__(self, halves: Iterable[Rewrite | None], conditions: Conditions) -> None:
         self._rules = RuleSet(sorted(filter(None, halves), key=lambda half: -half.specificity), conditions)
 
-    def concerns(self, node: Node) -> bool:
-        return bool(self._rules.candidates(node))
-
     def first_match(self, node: Node, spent: Iterable[tuple[Rule, Node]] = ()) -> tuple[Rule, Bindings] | None:
         for rule in self._rules.candidates(node):
             if rule.may_match(node) and (rule, node) not in spent and (bindings := next(rule.matches(node), None)):

@@ -67,7 +67,7 @@ class Equivalence:
     outward: Rewrite | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Agreement:
     name: str
     condition: Condition
