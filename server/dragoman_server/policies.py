@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import asdict
 from functools import lru_cache
 from os.path import abspath
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dragoman_engine.checks.policy import Limits, PatternRule, Policy
+from dragoman_engine.checks.policy import Limits, Policy
 from dragoman_engine.results import Occurrence
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.configuration import Configuration
@@ -42,7 +41,7 @@ def policy_for(configuration: Configuration, overrides: Sequence[int], ignored: 
         tuple(rules.items()),
         Limits(**{name.replace("-", "_"): most for name, most in limits.items()}),
         settings.vocabulary == "closed",
-        tuple(PatternRule(**asdict(pattern)) for pattern in settings.patterns),
+        settings.patterns,
         ignored,
     )
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from dragoman_engine.results import Occurrence
+from dragoman_kb.project.settings import PatternRule as PatternRule
 
 OFF = "off"
 
@@ -15,22 +16,6 @@ class Limits:
     description_words: int | None = None
     paragraph_sentences: int | None = None
     cluster_nouns: int | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class PatternRule:
-    """A project's own rule. With a condition beside the words or lemmas, one of those words must also meet it."""
-
-    name: str
-    message: str
-    severity: str = "warning"
-    words: str = ""
-    """A row of words as they are written, in any case."""
-    lemmas: str = ""
-    """A row of words in any inflection."""
-    condition: str = ""
-    replacement: str | None = None
-    """Empty to delete the words, None to offer no fix."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -56,16 +56,19 @@ class Override:
 
 
 @dataclass(frozen=True, slots=True)
-class Pattern:
-    """A rule of the project's own."""
+class PatternRule:
+    """A project's own rule. With a condition beside the words or lemmas, one of those words must also meet it."""
 
     name: str
     message: str
     severity: str = "warning"
     words: str = ""
+    """A row of words as they are written, in any case."""
     lemmas: str = ""
+    """A row of words in any inflection."""
     condition: str = ""
     replacement: str | None = None
+    """Empty to delete the words, None to offer no fix."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +88,7 @@ class Settings:
     """Pairs of an XML element or MDX component and what it is to a reader of prose."""
     vocabulary: str = "open"
     limits: tuple[tuple[str, int], ...] = ()
-    patterns: tuple[Pattern, ...] = ()
+    patterns: tuple[PatternRule, ...] = ()
     overrides: tuple[Override, ...] = ()
 
 
@@ -207,11 +210,11 @@ def _record(value: object, readers: dict[str, Callable[[object], object]], neede
     return {key: readers[_choice(key, readers, "setting")](entry) for key, entry in value.items()}
 
 
-def _pattern(name: str, value: object) -> tuple[str, Pattern]:
+def _pattern(name: str, value: object) -> tuple[str, PatternRule]:
     if name in RULES or not re.fullmatch(r"\w[\w-]*", name):
         raise ValueError("a pattern needs a name of letters, digits and hyphens that no built-in rule has")
     texts = dict.fromkeys(("message", "words", "lemmas", "condition", "replacement"), _text)
-    pattern = Pattern(name, **_record(value, {**texts, "severity": _severity}, "message"))
+    pattern = PatternRule(name, **_record(value, {**texts, "severity": _severity}, "message"))
     if not (pattern.words + pattern.lemmas + pattern.condition).strip():
         raise ValueError("say what to look for, with words, lemmas or condition")
     return name, pattern
