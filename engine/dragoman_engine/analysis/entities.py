@@ -73,8 +73,8 @@ class Entities:
             yield self._arc(index, index + 1, NUMBER, 0, self._notation.read(token.text))
             for last in range(index + 2, min(index + _LONGEST_UNIT, len(chart.tokens)) + 1):
                 if chart.source(index + 1, last).removeprefix("-") in self._units:
-                    text = self._notation.read(token.text) + chart.source(index, last)[len(token.text) :]
-                    yield self._arc(index, last, MEASURE, 0, text[0] + text[1:].replace("-", " ", 1))
+                    text = token.text + chart.source(index, last)[len(token.text) :].replace("-", " ", 1)
+                    yield self._arc(index, last, MEASURE, 0, self._notation.read(text))
 
     def _capitalised(self, chart: Chart, listed: set[int]) -> Iterator[Arc]:
         """A run of capitalised words is a label, or a name if it has a word that no dictionary would translate."""
