@@ -8,7 +8,7 @@ from pathlib import Path
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.language import DATA, DECLARATIONS, Language, load_language
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
-from dragoman_kb.lexicon.tables import Table
+from dragoman_kb.lexicon.tables import Row, Table, read_rows
 from dragoman_kb.project.languages import LANGUAGES
 from dragoman_kb.project.memory import Memory
 
@@ -88,6 +88,22 @@ class KnowledgeBase:
             language.learned.change((), self._lessons.values())
             self._languages[code] = language
         return self._languages[code]
+
+    @property
+    def lesson_problems(self) -> dict[tuple[str, ...], str]:
+        """Why a lesson cannot be used, by its key. Only the languages that are loaded have looked."""
+        return {key: cause for loaded in self._languages.values() for key, cause in loaded.learned.problems.items()}
+
+    @cached_property
+    def term_rows(self) -> dict[str, Row]:
+        """The rows of the project's term tables, by concept."""
+        return {row.concept.id: row for table in self._terms for row in read_rows(table, 1)}
+
+    def row(self, concept: str) -> Row | None:
+        """That of the highest layer that has one."""
+        tables = (table for table in self._built_in if f"{concept.rpartition('.')[0]}\t" in table.text)
+        built_in = (row for table in tables for row in read_rows(table, 0) if row.concept.id == concept)
+        return self.term_rows.get(concept) or next(built_in, None)
 
     @cached_property
     def _built_in(self) -> list[Table]:

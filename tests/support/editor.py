@@ -28,7 +28,7 @@ def span(line: int, start: int, end: int) -> Json:
 class Editor:
     """Its methods concern the document that was opened last."""
 
-    def __init__(self, desk: Desk, capabilities: Json | None = None, prelude: str = "") -> None:
+    def __init__(self, desk: Desk, capabilities: Json | None = None, prelude: str = "", **params: object) -> None:
         self.received: list[Json] = []
         self.uri, self.version = "", 0
         self._desk = desk
@@ -39,7 +39,7 @@ class Editor:
         )
         threading.Thread(target=self._read, daemon=True).start()
         answer = self.request(
-            "initialize", processId=None, rootUri=desk.folder.as_uri(), capabilities=capabilities or {}
+            "initialize", processId=None, rootUri=desk.folder.as_uri(), capabilities=capabilities or {}, **params
         )
         self.capabilities = answer["capabilities"]
         self.notify("initialized")
@@ -92,8 +92,15 @@ class Editor:
         return self._take(lambda message: message.get("method") == method).get("params")
 
     def request(self, method: str, **params: object) -> Any:
+        return self.answer(self.begin(method, **params))
+
+    def begin(self, method: str, **params: object) -> int:
+        """Sends a request and gives its number, without waiting for the answer."""
         number = next(self._ids)
         self._send(id=number, method=method, params=params or None)
+        return number
+
+    def answer(self, number: int) -> Any:
         reply = self._take(lambda message: "method" not in message and message["id"] == number)
         if "error" in reply:
             raise RequestError(reply["error"]["message"])

@@ -31,6 +31,14 @@ class RecordFormat(Generic[Record]):
 
     def read(self, path: Path) -> tuple[list[Record], list[ProjectError]]:
         """The sound lines, and an error for each of the others."""
+        records, _, problems = self._scan(path)
+        return records, problems
+
+    def line_numbers(self, path: Path) -> dict[tuple[str, ...], int]:
+        """Where the record with each key stands."""
+        return self._scan(path)[1]
+
+    def _scan(self, path: Path) -> tuple[list[Record], dict[tuple[str, ...], int], list[ProjectError]]:
         found: dict[tuple[str, ...], Record] = {}
         numbers: dict[tuple[str, ...], int] = {}
         problems, header = [], "\t".join(self.header)
@@ -48,7 +56,7 @@ class RecordFormat(Generic[Record]):
             elif found[key] != record:
                 cause = f"line {numbers[key]} has {self.rival}; delete one of the two lines"
                 problems.append(ProjectError(path, number, cause))
-        return list(found.values()), problems
+        return list(found.values()), numbers, problems
 
     def format(self, records: Iterable[Record]) -> bytes:
         """Sorted, so that two writers' additions seldom meet in a merge. A later record replaces an earlier one."""

@@ -2,7 +2,9 @@
 
 import asyncio
 from collections import deque
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +12,8 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
+
+from dragoman_server.lsp.preferences import Preferences
 
 _PATIENCE_SECONDS = 10
 _REMEMBERED_MESSAGES = 100
@@ -30,12 +34,24 @@ class Client:
         self._told: deque[str] = deque(maxlen=_REMEMBERED_MESSAGES)
         self._refreshing: asyncio.Task[None] | None = None
         self._previews_are_stale = False
+        self._tokens = count()
+        self.preferences = Preferences()
         capabilities = server.client_capabilities
         hover_formats = _declared(capabilities, "text_document.hover.content_format") or ()
         self.encoding = types.PositionEncodingKind(server.workspace.position_encoding).value
         self.shows_markdown = types.MarkupKind.Markdown in hover_formats
         self.refreshes_previews = bool(_declared(capabilities, "workspace.inlay_hint.refresh_support"))
         self.takes_versioned_edits = bool(_declared(capabilities, "workspace.workspace_edit.document_changes"))
+        self._shows_progress = bool(_declared(capabilities, "window.work_done_progress"))
+
+    def prefer(self, settings: object) -> bool:
+        """Takes the settings that the editor sent, and says whether they differ. Wrong ones are reported."""
+        before = self.preferences
+        try:
+            self.preferences = Preferences.parse(settings) or before
+        except ValueError as error:
+            self.tell(f"the editor's settings were not used: {error}", types.MessageType.Error)
+        return self.preferences != before
 
     def home_of(self, path: Path | None) -> Path:
         """The folder of the workspace that holds this file, or else the file's own folder."""
@@ -59,6 +75,36 @@ class Client:
     def refresh_previews(self) -> None:
         if self.refreshes_previews:
             self._loop.call_soon_threadsafe(self._start_refreshing)
+
+    @contextmanager
+    def progress(self, title: str) -> Iterator[Callable[[str], None]]:
+        """Gives a function that says how far the work is."""
+        if not self._shows_progress:
+            yield lambda _: None
+            return
+        messages: asyncio.Queue[str | None] = asyncio.Queue()
+
+        def send(message: str | None) -> None:
+            # Work that was cut short by the editor's exit outlives the loop.
+            with suppress(RuntimeError):
+                self._loop.call_soon_threadsafe(messages.put_nowait, message)
+
+        asyncio.run_coroutine_threadsafe(self._show_progress(title, messages), self._loop)
+        try:
+            yield send
+        finally:
+            send(None)
+
+    async def _show_progress(self, title: str, messages: asyncio.Queue[str | None]) -> None:
+        token, progress = next(self._tokens), self._server.work_done_progress
+        with suppress(TimeoutError, JsonRpcException):
+            params = types.WorkDoneProgressCreateParams(token=token)
+            await asyncio.wait_for(self._server.window_work_done_progress_create_async(params), _PATIENCE_SECONDS)
+            progress.begin(token, types.WorkDoneProgressBegin(title=title))
+            while (message := await messages.get()) is not None:
+                progress.report(token, types.WorkDoneProgressReport(message=message))
+            progress.end(token, types.WorkDoneProgressEnd())
+            progress.tokens.pop(token, None)
 
     def _start_refreshing(self) -> None:
         self._previews_are_stale = True

@@ -53,7 +53,7 @@ class OpenDocument:
 
     @property
     def targets(self) -> tuple[str, ...]:
-        return self.project.workbench.configuration.settings.targets
+        return self._client.preferences.targets(self.project.workbench.configuration.settings)
 
     def own_project(self) -> Project:
         """The project to store something in, which is created if the document has none."""

@@ -9,6 +9,10 @@ from dragoman_server.lines import Lines
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
+def whole_line(line: int) -> types.Range:
+    return types.Range(start=types.Position(line=line, character=0), end=types.Position(line=line + 1, character=0))
+
+
 @dataclass(frozen=True, slots=True)
 class Positions:
     lines: Lines

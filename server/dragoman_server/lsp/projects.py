@@ -1,6 +1,7 @@
 """The projects of the open documents, kept in step with their files. Used on the worker's thread only."""
 
-from collections.abc import Callable, Hashable, Sequence
+import re
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from pathlib import Path
 from typing import TypeVar
 from weakref import WeakValueDictionary
@@ -10,12 +11,14 @@ from lsprotocol.types import MessageType
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.project.disk import stamp
 from dragoman_kb.project.errors import ProjectError
+from dragoman_kb.project.lessons_file import LESSONS
 from dragoman_kb.project.root import Project, find_project
 from dragoman_server.configuration import Configuration
 from dragoman_server.lsp.client import Client
 from dragoman_server.workbench import Workbench
 
 Answer = TypeVar("Answer")
+_PLACED_CAUSE = re.compile(r"(?P<file>.+?\.tsv):(?:(?P<line>\d+):)? (?P<cause>.+)", re.IGNORECASE)
 
 
 class LiveProject:
@@ -24,6 +27,7 @@ class LiveProject:
     def __init__(self, project: Project | None, client: Client) -> None:
         self._project = project
         self._client = client
+        self._problems: dict[str, Sequence[ProjectError]] = {}
         self._stamps = self._read_stamps()
         self._load(self._read_configuration(fallback=Configuration(project)))
 
@@ -46,6 +50,19 @@ class LiveProject:
             self._do_without_terms(self.workbench.configuration, error)
             return question(self.workbench)
 
+    def load_language(self, code: str) -> None:
+        """Its column of the term tables is verified as it is loaded."""
+        self.ask(lambda workbench: workbench.knowledge.language(code))
+
+    def problems(self) -> Iterator[ProjectError]:
+        """The mistakes that have been met in the project's files as they are now."""
+        for problems in self._problems.values():
+            yield from problems
+        if self._project and (unusable := self.workbench.knowledge.lesson_problems):
+            path = self._project.store.lessons_path
+            lines = LESSONS.line_numbers(path)
+            yield from (ProjectError(path, lines.get(key), cause) for key, cause in unusable.items())
+
     def _read_stamps(self) -> tuple[Hashable, Hashable, Hashable]:
         """That of what the engine is built from, and those of the memory and the lessons, taken at any time."""
         if self._project is None:
@@ -54,9 +71,11 @@ class LiveProject:
         return (stamp(self._project.settings_path), store.terms_stamp()), store.memory_stamp(), store.lessons_stamp()
 
     def _read_configuration(self, fallback: Configuration) -> Configuration:
+        self._problems.clear()
         try:
             return Configuration.of(self._project)
         except ProjectError as error:
+            self._problems["settings"] = (error,)
             self._report(str(error))
             return fallback
 
@@ -64,6 +83,7 @@ class LiveProject:
         try:
             tables = self._project.store.term_tables() if self._project else ()
         except ProjectError as error:
+            self._problems["terms"] = (error,)
             self._report(str(error))
             self._build(configuration, (), with_memory=False)
             return
@@ -73,6 +93,8 @@ class LiveProject:
             self._do_without_terms(configuration, error)
 
     def _do_without_terms(self, configuration: Configuration, error: KnowledgeError) -> None:
+        if found := _PLACED_CAUSE.match(str(error)):
+            self._problems["terms"] = (ProjectError(Path(found["file"]), int(found["line"] or 1), found["cause"]),)
         self._report(f"{error}\nThe project's terms are not used until this is mended.")
         self._build(configuration, ())
 
@@ -88,6 +110,7 @@ class LiveProject:
             problems = load()
         except ProjectError as error:
             problems = (error,)
+        self._problems[load.__name__] = problems
         if problems:
             self._report(f"{problems[0]}{f' (and {len(problems) - 1} more)' if problems[1:] else ''}")
 

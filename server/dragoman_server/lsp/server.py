@@ -11,7 +11,7 @@ from pygls.lsp.server import LanguageServer
 from dragoman_server.log import log_failure
 from dragoman_server.lsp.client import Client
 from dragoman_server.lsp.documents import OpenDocument
-from dragoman_server.lsp.features import corrections, decisions, fixes, hover
+from dragoman_server.lsp.features import completion, corrections, decisions, entries, fixes, hover
 from dragoman_server.lsp.features.corrections import SentenceArgument
 from dragoman_server.lsp.protocol import Protocol, RequestFailedError
 from dragoman_server.lsp.session import Session
@@ -58,6 +58,9 @@ def serve() -> int:
     server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(_close)
     server.feature(types.TEXT_DOCUMENT_INLAY_HINT)(_inlay_hints)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
+    server.feature(types.TEXT_DOCUMENT_COMPLETION)(_completion)
+    server.feature(types.TEXT_DOCUMENT_DEFINITION)(_definition)
+    server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(_configure)
     kinds = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_code_actions)
     server.command("dragoman.translation")(_translation)
@@ -68,8 +71,14 @@ def serve() -> int:
     return 0 if server.protocol.is_shut_down else 1
 
 
-def _initialize(ls: Server, _: types.InitializeParams) -> None:
+def _initialize(ls: Server, params: types.InitializeParams) -> None:
     ls.begin_session()
+    ls.session.client.prefer(params.initialization_options)
+
+
+def _configure(ls: Server, params: types.DidChangeConfigurationParams) -> None:
+    if ls.session.client.prefer(params.settings):
+        ls.session.client.refresh_previews()
 
 
 def _open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
@@ -96,6 +105,16 @@ async def _hover(ls: Server, params: types.HoverParams) -> types.Hover | None:
     document.look_at(params.position.line)
     markdown = ls.session.client.shows_markdown
     return await ls.session.run(hover.hover(document, document.version, params.position, markdown))
+
+
+async def _completion(ls: Server, params: types.CompletionParams) -> types.CompletionList | None:
+    document = ls.session.find(params.text_document.uri)
+    return await ls.session.run(completion.complete(document, document.version, params.position)) if document else None
+
+
+async def _definition(ls: Server, params: types.DefinitionParams) -> types.Location | None:
+    document = ls.session.find(params.text_document.uri)
+    return await ls.session.run(entries.go_to_entry(document, document.version, params.position)) if document else None
 
 
 async def _code_actions(ls: Server, params: types.CodeActionParams) -> list[types.CodeAction] | None:

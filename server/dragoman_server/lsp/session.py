@@ -17,6 +17,8 @@ from dragoman_server.log import log_failure
 from dragoman_server.lsp.client import Client, path_of
 from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.features import diagnostics, previews
+from dragoman_server.lsp.features.progress import reported
+from dragoman_server.lsp.features.project_files import ProjectFiles, is_project_file
 from dragoman_server.lsp.positions import Positions
 from dragoman_server.lsp.projects import Projects
 from dragoman_server.lsp.protocol import RequestFailedError
@@ -37,6 +39,7 @@ class Session:
         self._loop = asyncio.get_running_loop()
         self._worker = Worker()
         self._projects = Projects(client)
+        self._project_files = ProjectFiles(self._projects, self._from_worker(publish))
         self._documents: dict[object, OpenDocument] = {}
         self._checks: dict[OpenDocument, Future[None]] = {}
         self._catching_up: dict[OpenDocument, Future[None]] = {}
@@ -47,7 +50,9 @@ class Session:
 
     def open(self, item: types.TextDocumentItem) -> None:
         self.close(item.uri)
-        if markup := format_for(unquote(item.uri), item.language_id):
+        if (path := path_of(item.uri)) and is_project_file(path):
+            self._project_files.opened.add(path)
+        elif markup := format_for(unquote(item.uri), item.language_id):
             version = Version(item.version, Positions(Lines(item.text), self.client.encoding))
             on_outdated = self._from_worker(self._renew)
             document = OpenDocument(item.uri, markup, version, self.client, self._projects, on_outdated)
@@ -61,6 +66,7 @@ class Session:
             self._check(document)
 
     def close(self, uri: str) -> None:
+        self._project_files.opened -= {path_of(uri)}
         if document := self._documents.pop(_key(uri), None):
             for jobs in (self._checks, self._catching_up):
                 if job := jobs.pop(document, None):
@@ -77,18 +83,21 @@ class Session:
             raise RequestFailedError(_describe(error)) from error
 
     async def previews(self, document: OpenDocument, place: types.Range) -> list[types.InlayHint]:
+        if not self.client.preferences.previews:
+            return []
         if place.end.line - place.start.line <= _MOST_VISIBLE_LINES:
             document.visible = range(place.start.line, place.end.line + 1)
         job = previews.previews(document, document.version, place, self.client.refreshes_previews)
         hints, postponed = await self.run(job)
         if postponed and self._is_open(document):
             rest = previews.catch_up(document, postponed, self.client.refresh_previews)
+            rest = reported(rest, self.client.progress("Dragoman is translating"))
             self._replace(self._catching_up, document, rest, Urgency.BACKGROUND)
         return hints
 
     def follow_projects(self, urgency: Urgency) -> Future[None]:
         """Renews the diagnostics and previews of each document whose project has changed."""
-        return self._start(_follow(list(self._documents.values()), urgency), urgency)
+        return self._start(_follow(list(self._documents.values()), self._project_files, urgency), urgency)
 
     async def _poll(self) -> None:
         while True:
@@ -110,6 +119,7 @@ class Session:
                 )
 
         job = diagnostics.check(document, version, self._from_worker(send))
+        job = reported(job, self.client.progress("Dragoman is checking"))
         self._replace(self._checks, document, job, Urgency.AWAITED)
 
     def _replace(
@@ -136,10 +146,11 @@ class Session:
         return self.find(document.uri) is document
 
 
-def _follow(documents: list[OpenDocument], urgency: Urgency) -> Job[None]:
+def _follow(documents: list[OpenDocument], files: ProjectFiles, urgency: Urgency) -> Job[None]:
     for document in documents:
         document.follow_project()
         yield urgency
+    yield from files.follow((document.project for document in documents), urgency)
 
 
 def _key(uri: str) -> object:

@@ -48,7 +48,9 @@ class Worker:
         quiet_at = 0.0
         while True:
             urgency, job, future = self._take(quiet_at)
-            if not future.cancelled():
+            if future.cancelled():
+                job.close()
+            else:
                 # The job may be cancelled during its last step.
                 with suppress(InvalidStateError):
                     self._step(job, future)
