@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from dragoman_engine.analysis.chart import Arc
 from dragoman_engine.checks.check import Case
 from dragoman_engine.checks.spans import Span, is_quoted
 from dragoman_engine.meaning.form import VERB
@@ -20,9 +21,13 @@ def remnants(case: Case, option: str, accounted_for: str) -> Iterator[Span]:
     found: dict[int, Span] = {}
     for ending in chart.edges.values():
         for edge in (edge for edges in ending.values() for edge in edges):
-            if edge.production and edge.production.name in names and edge.head.word and edge.head.word.pos == VERB:
+            if edge.production and edge.production.name in names and _is_verb(edge.head):
                 head = chart.tokens[edge.head.first]
                 span = (chart.tokens[edge.daughters[0].head.first].start, head.end)
                 if head.start not in known and not is_quoted(case.nodes, (head.start, head.end)):
                     found[head.start] = max(span, found.get(head.start, span))
     yield from found.values()
+
+
+def _is_verb(arc: Arc) -> bool:
+    return (arc.word.pos if arc.word else arc.pos) == VERB

@@ -22,7 +22,7 @@ def split(case: Case, conjunction: Node) -> Iterator[Fix]:
         words = [token for token in between if token.kind is not TokenKind.SIGN]
         if end > start or any(not conjunction.start <= token.start < conjunction.end for token in words):
             return
-        if words and case.holds("opens-sentence", conjunction):
+        if words and (conjunction.entry is None or case.holds("opens-sentence", conjunction)):
             start = words[0].start
         edits.append(Edit(end, start, stop))
         first = next(token for token in case.analysis.chart.tokens if token.end > start)

@@ -1,10 +1,15 @@
 """Too many nouns in a row. A term of the project counts as one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dragoman_engine.checks.check import Case, Check, Fault
 from dragoman_engine.checks.fixes.rewrites import rewrites
+from dragoman_engine.checks.spans import extent
+from dragoman_engine.documents.core.source import apply_edits
 from dragoman_engine.meaning.form import NOUN, Node
+from dragoman_engine.prose import ATOM
+from dragoman_engine.results import Fix
 
 _RULE = "noun-cluster"
 
@@ -19,7 +24,13 @@ def _find(case: Case) -> Iterator[Fault]:
             row.append(node)
         if (count := sum(_nouns_in(case, node) for node in row)) > limit:
             message = f"These are {count} nouns in a row; the limit is {limit}. Say how they relate, or add the term."
-            yield Fault(message, row[-1].start, head.end, rewrites(case, _RULE, head))
+            yield Fault(message, row[-1].start, head.end, _fixes(case, head))
+
+
+def _fixes(case: Case, head: Node) -> Iterator[Fix]:
+    """A cluster can be opened at several places, which only the new wording tells apart."""
+    for fix in rewrites(case, _RULE, head):
+        yield replace(fix, title=f"Write “{apply_edits(case.text, fix.edits, *extent(head)).replace(ATOM, '…')}”")
 
 
 def _nouns_in(case: Case, node: Node) -> int:
