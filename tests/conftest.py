@@ -21,3 +21,12 @@ def desk(tmp_path: Path) -> Iterator[Desk]:
 @pytest.fixture(scope="session")
 def engine():
     return Engine(KnowledgeBase())
+
+
+@pytest.fixture(scope="session")
+def engine_with_terms(tmp_path_factory):
+    """The vocabulary that the pages of the closed-vocabulary rules describe, and two more terms."""
+    table = tmp_path_factory.mktemp("terms") / "terms.tsv"
+    rows = ["clean\tverb\tclean", "test\tverb\ttest", "filter\tnoun\tfilter", "fuel-pump-relay\tnoun\tfuel pump relay"]
+    table.write_text("\n".join(["id\tpos\ten", *rows, "wrench\tnoun\tspanner"]), encoding="utf-8")
+    return Engine(KnowledgeBase(term_tables=[table]))

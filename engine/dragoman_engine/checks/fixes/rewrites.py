@@ -15,7 +15,9 @@ _REACH = 3
 
 def rewrites(case: Case, rule: str, flagged: Node) -> Iterator[Fix]:
     """A phrase in a sentence with no whole analysis is too likely to be misread, and a title has its own capitals."""
-    is_title = case.analysis.chart.free_case and not case.analysis.chart.features.get("stop") and not is_in_capitals(case)
+    is_title = (
+        case.analysis.chart.free_case and not case.analysis.chart.features.get("stop") and not is_in_capitals(case)
+    )
     for title, rewrite in case.stages.rewrites.get(rule, ()) if case.analysis.is_whole and not is_title else ():
         root: Node | None = flagged
         for _ in range(_REACH):

@@ -34,7 +34,13 @@ def _rivals(case: Case, pronoun: Node) -> list[Node]:
     for noun in close:
         is_earlier = noun.top() is not form or noun.start < pronoun.start
         agrees = "num" in noun.loose or noun.get("num") in ("", pronoun.get("num"))
-        if is_earlier and agrees and kinds & noun.tags and case.holds("rival-referent", noun) and _clause(noun) is _clause(best):
+        if (
+            is_earlier
+            and agrees
+            and kinds & noun.tags
+            and case.holds("rival-referent", noun)
+            and _clause(noun) is _clause(best)
+        ):
             rivals.setdefault(noun.predicate, noun)
     return list(rivals.values())[:_MOST_NAMED] if _clause(best) is not _clause(pronoun) else []
 
