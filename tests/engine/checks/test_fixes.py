@@ -113,6 +113,8 @@ def test_a_fix_that_raises_a_warning_is_not_offered(engine, rule, text, limits):
         ("condition-first", "Run `make` if the *old* file is empty.", "If the *old* file is empty, run `make`."),
         ("multiple-instructions", "Lift the lid and **drain** the tank.", "Lift the lid. **Drain** the tank."),
         ("missing-article", "Replace **belt**.", "Replace the **belt**."),
+        ("passive-voice", "`a.txt` is read by `make`.", "`make` reads `a.txt`."),
+        ("passive-voice", "**The belt** must be replaced.", "Replace **the belt**."),
     ],
 )
 def test_markup_stays_with_its_words(engine, rule, text, result):

@@ -103,11 +103,10 @@ def test_a_faulty_rule_is_refused_by_name(engine, fields):
 def test_the_writers_choice_of_a_sense_holds_for_every_target_language(engine):
     text = "Ground the frame."
     (finding,) = findings(engine, "ambiguous", text)
-    translations = set()
+    concepts = set()
     for choice in finding.choices:
+        assert choice.lesson.target_language == ""
         with engine.knowledge.trying([choice.lesson]):
             assert findings(engine, "ambiguous", text) == []
-            translations.add(
-                tuple(engine.translate(Passage(Prose(text)), "en", to)[0].target.text for to in ("fr", "ja"))
-            )
-    assert all(len(set(column)) > 1 for column in zip(*translations, strict=True))
+            concepts.add(engine.definition(Passage(Prose(text)), finding.start, "en", ()).concept)
+    assert len(concepts) == len(finding.choices) > 1

@@ -32,14 +32,18 @@ def splice(prose: Prose, old: Span, segments: Sequence[Segment]) -> tuple[Edit, 
         else:
             pending += segment.text
     edits += _changed(prose, (at, old[1]), pending)
-    return joined(edits)
+    return joined(prose, edits)
 
 
-def joined(edits: Sequence[Edit]) -> tuple[Edit, ...]:
-    """Edits that touch become one, because editors differ on the order in which they apply them."""
+def joined(prose: Prose, edits: Sequence[Edit]) -> tuple[Edit, ...]:
+    """Edits that touch become one, because editors differ on the order in which they apply them.
+
+    Across the edge of a mark they stay two, or the mark would grow to hold both.
+    """
+    edges = {edge for mark in prose.marks if not mark.is_atom for edge in (mark.start, mark.end)}
     result: list[Edit] = []
     for edit in edits:
-        if result and result[-1].end == edit.start:
+        if result and result[-1].end == edit.start and edit.start not in edges:
             result[-1] = Edit(result[-1].start, edit.end, result[-1].text + edit.text)
         else:
             result.append(edit)

@@ -29,4 +29,4 @@ def split(case: Case, conjunction: Node) -> Iterator[Fix]:
         word = case.text[start : first.end]
         if capitalised(word) != word and not keeps_case(case, start):
             edits.append(Edit(start, first.end, capitalised(word)))
-    yield Fix("Split the sentence", joined(edits), safe=False)
+    yield Fix("Split the sentence", joined(case.analysis.sentence.prose, edits), safe=False)
