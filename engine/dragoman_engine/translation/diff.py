@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 from dragoman_engine.analysis.tokens import WIDE
 
 UNIT = re.compile(rf"[^\W{WIDE}]+|\S")
+_INSIDE_A_WORD = re.compile(rf"[^\W{WIDE}]{{2}}")
 _GRAM_SIZES = (2, 4)
 
 
@@ -41,9 +42,15 @@ def similarity(one: str, other: str) -> float:
 
 def occurrences(text: str, part: str) -> list[int]:
     """Where `part` stands in `text` as whole words, in any case."""
-    edge = rf"[^\W{WIDE}]"
-    before, after = (f"(?<!{edge})" * bool(re.match(edge, part)), f"(?!{edge})" * bool(re.match(edge, part[-1:])))
-    return [found.start() for found in re.finditer(before + re.escape(part) + after, text, re.IGNORECASE)]
+    lowered, wanted, found = text.lower(), part.lower(), list[int]()
+    if len(lowered) != len(text):
+        lowered, wanted = text, part
+    at = lowered.find(wanted) if wanted else -1
+    while at >= 0:
+        if not any(edge and _INSIDE_A_WORD.match(text, edge - 1) for edge in (at, at + len(wanted))):
+            found.append(at)
+        at = lowered.find(wanted, at + 1)
+    return found
 
 
 def _span(units: list[re.Match[str]], first: int, last: int) -> tuple[int, int]:
