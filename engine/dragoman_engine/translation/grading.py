@@ -11,8 +11,7 @@ from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.synthesiser import Synthesis
 from dragoman_engine.translation.derivation import Derivation, derive
 
-_CLOSE_RIVAL = 0.2
-_MOST_RIVALS = 3
+_MOST_RIVALS = 4
 _READ_BACK_MARGIN = 2.5
 _MOST_READ_BACK = 5
 
@@ -22,6 +21,8 @@ def doubts(analysis: Analysis, derivation: Derivation, source: Stages, target: S
     found = [] if analysis.is_whole else ["No analysis spans the whole sentence."]
     found += _word_doubts(analysis, derivation, target)
     found += source.doubts(derivation.reading.form) + target.doubts(derivation.synthesis.form)
+    if not found and _is_strained(analysis, target):
+        found.append("The analysis needed an unusual construction, which may be a misreading.")
     if not found and _has_rival(analysis, derivation, source, target):
         found.append("The sentence has another reading that is as likely.")
     if not found and (fault := read_back(derivation.interlingua, derivation.synthesis, analysis.sentence.role, target)):
@@ -75,10 +76,23 @@ def _word_doubts(analysis: Analysis, derivation: Derivation, target: Stages) -> 
     return found
 
 
+def _limit(target: Stages, option: str) -> float:
+    """The target sets the limits, because languages differ in how much a wrong reading of the source shows."""
+    return float(target.language.grammar.declared.option(option))
+
+
+def _is_strained(analysis: Analysis, target: Stages) -> bool:
+    edges = [span.edge for span in analysis.best.spans if span.edge]
+    for edge in edges:
+        edges += edge.daughters
+    limit = _limit(target, "strain")
+    return any(edge.production and edge.production.cost >= limit for edge in edges)
+
+
 def _has_rival(analysis: Analysis, derivation: Derivation, source: Stages, target: Stages) -> bool:
     """A rival reading matters only if the target language would say it differently."""
     best = bracketed(derivation.reading.form)
     return any(
         bracketed(rival.form) != best and derive(rival, source, target).synthesis.text != derivation.synthesis.text
-        for rival in source.analyser.rivals(analysis, _CLOSE_RIVAL, _MOST_RIVALS)
+        for rival in source.analyser.rivals(analysis, _limit(target, "rival-margin"), _MOST_RIVALS)
     )
