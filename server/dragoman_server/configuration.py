@@ -1,6 +1,8 @@
 """The project and the settings that govern a document."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Self
 
 from dragoman_engine.documents import ELEMENT_KINDS, ReadOptions
@@ -20,6 +22,13 @@ class Configuration:
     @classmethod
     def of(cls, project: Project | None) -> Self:
         return cls(project, read_settings(project.settings_path, ELEMENT_KINDS)) if project else cls()
+
+    def own_project(self, home: Path, notify: Callable[[str], None]) -> Project:
+        """The project to store something in. With none, it is created in `home`."""
+        project = self.project or Project(home)
+        if self.project is None and project.create(self.settings.source, self.settings.targets):
+            notify(f"created {project.settings_path}; what you approve is kept in {project.store.folder}")
+        return project
 
     @property
     def read_options(self) -> ReadOptions:

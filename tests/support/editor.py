@@ -30,6 +30,8 @@ class Editor:
 
     def __init__(self, desk: Desk, capabilities: Json | None = None, prelude: str = "", **params: object) -> None:
         self.received: list[Json] = []
+        self.answers: Json = {}
+        """The result for each kind of request from the server. Any other is answered with null."""
         self.uri, self.version = "", 0
         self._desk = desk
         self._ids = count(1)
@@ -114,7 +116,7 @@ class Editor:
             message = self._inbox.get(timeout=PATIENCE)
             assert message is not None, "the server ended"
             if "method" in message and "id" in message:
-                self._send(id=message["id"], result=None)
+                self._send(id=message["id"], result=self.answers.get(message["method"]))
             self.received.append(message)
         self.received.remove(found)
         return found

@@ -15,7 +15,7 @@ def read_xliff(text: str, source: str, target: str) -> list[Unit]:
     root = parse_xml(text, ExchangeError)
     if local_name(root) != "xliff":
         raise ExchangeError(f"expected the element xliff, not {local_name(root)}")
-    files, units = list(children(root, "file")), []
+    files, units = list(children(root, "file")), list[Unit]()
     for file in [file for file in files if is_language(file.get("target-language", target), target)] or files:
         expect_language(file.get("source-language") or root.get("srcLang"), source, "--from")
         expect_language(file.get("target-language") or root.get("trgLang"), target, "--to")

@@ -56,6 +56,15 @@ class Store:
             self.lessons_path, LESSONS, lambda stored: [*(old for old in stored if old.id not in removed_ids), *added]
         )
 
+    def undo(self, ids: Collection[str]) -> list[Lesson]:
+        """Removes these lessons, all of them or none, and gives them."""
+        stored = {lesson.id: lesson for lesson in self.read_lessons()[0]}
+        if unknown := [name for name in ids if name not in stored]:
+            raise ProjectError(self.lessons_path, None, f"no lesson has the id {unknown[0]}; see `dragoman kb list`")
+        if ids:
+            self.change_lessons((), ids)
+        return [stored[name] for name in ids]
+
     def read_pending(self) -> tuple[tuple[Pending, ...], tuple[ProjectError, ...]]:
         return self._read(self.folder / _PENDING_NAME, PENDING)
 

@@ -34,6 +34,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         ("check", "find what is hard to read or to translate", _check_options),
         ("translate", "translate documents and keep their markup", _translate_options),
         ("explain", "show each stage of one sentence's translation", _explain_options),
+        ("review", "write the translations to a PO file in which to correct them", _review_options),
         ("learn", "store corrected translations and learn from them", _learn_options),
         ("terms", "import, export, list or suggest terms", _terms_options),
         ("init", "make this folder a project", _init_options),
@@ -72,6 +73,12 @@ def _explain_options(parser: argparse.ArgumentParser) -> None:
 
 def _terms_options(parser: argparse.ArgumentParser) -> None:
     term_options(parser, _source_option, _document_options)
+
+
+def _review_options(parser: argparse.ArgumentParser) -> None:
+    _target_option(parser)
+    _document_options(parser)
+    parser.add_argument("--out", metavar="FILE", help="the file to write or refresh (default: one in the store)")
 
 
 def _learn_options(parser: argparse.ArgumentParser) -> None:

@@ -2,11 +2,11 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -15,7 +15,11 @@ from pygls.uris import to_fs_path
 
 from dragoman_server.lsp.preferences import Preferences
 
+Answer = TypeVar("Answer")
+
 _PATIENCE_SECONDS = 10
+_SHOWING_SECONDS = 3
+_THINKING_SECONDS, _UNDECLARED_THINKING_SECONDS = 600, 20
 _REMEMBERED_MESSAGES = 100
 
 
@@ -42,6 +46,9 @@ class Client:
         self.shows_markdown = types.MarkupKind.Markdown in hover_formats
         self.refreshes_previews = bool(_declared(capabilities, "workspace.inlay_hint.refresh_support"))
         self.takes_versioned_edits = bool(_declared(capabilities, "workspace.workspace_edit.document_changes"))
+        self.applies_edits = bool(_declared(capabilities, "workspace.apply_edit"))
+        self.asks = _declared(capabilities, "window.show_message") is not None
+        self._shows_documents = bool(_declared(capabilities, "window.show_document.support"))
         self._shows_progress = bool(_declared(capabilities, "window.work_done_progress"))
 
     def prefer(self, settings: object) -> bool:
@@ -71,6 +78,29 @@ class Client:
         if message not in self._told:
             self._told.append(message)
             self.tell(message, kind)
+
+    async def ask(self, question: str, choices: Sequence[str]) -> str | None:
+        """None if the writer, or the editor, gives no answer."""
+        actions = [types.MessageActionItem(title=title) for title in choices]
+        params = types.ShowMessageRequestParams(
+            type=types.MessageType.Info, message=f"Dragoman: {question}", actions=actions
+        )
+        patience = _THINKING_SECONDS if self.asks else _UNDECLARED_THINKING_SECONDS
+        answer = await _answer(self._server.window_show_message_request_async(params), patience)
+        return answer.title if answer else None
+
+    async def show(self, path: Path, position: types.Position) -> bool:
+        if not self._shows_documents:
+            return False
+        selection = types.Range(start=position, end=position)
+        params = types.ShowDocumentParams(uri=path.as_uri(), take_focus=True, selection=selection)
+        answer = await _answer(self._server.window_show_document_async(params), _SHOWING_SECONDS)
+        return bool(answer and answer.success)
+
+    async def edit(self, uri: str, version: int, edit: types.TextEdit) -> bool:
+        params = types.ApplyWorkspaceEditParams(edit=workspace_edit(uri, version, [edit], self.takes_versioned_edits))
+        answer = await _answer(self._server.workspace_apply_edit_async(params), _SHOWING_SECONDS)
+        return bool(answer and answer.applied)
 
     def refresh_previews(self) -> None:
         if self.refreshes_previews:
@@ -114,8 +144,21 @@ class Client:
     async def _refresh(self) -> None:
         while self._previews_are_stale:
             self._previews_are_stale = False
-            with suppress(TimeoutError, JsonRpcException):
-                await asyncio.wait_for(self._server.workspace_inlay_hint_refresh_async(None), _PATIENCE_SECONDS)
+            await _answer(self._server.workspace_inlay_hint_refresh_async(None), _PATIENCE_SECONDS)
+
+
+def workspace_edit(uri: str, version: int, edits: Sequence[types.TextEdit], versioned: bool) -> types.WorkspaceEdit:
+    """With a version, the editor refuses the edit once the text has moved on."""
+    if not versioned:
+        return types.WorkspaceEdit(changes={uri: edits})
+    identifier = types.OptionalVersionedTextDocumentIdentifier(uri=uri, version=version)
+    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(text_document=identifier, edits=edits)])
+
+
+async def _answer(request: Awaitable[Answer], seconds: float) -> Answer | None:
+    with suppress(TimeoutError, JsonRpcException):
+        return await asyncio.wait_for(request, seconds)
+    return None
 
 
 def _declared(capabilities: types.ClientCapabilities, path: str) -> Any:

@@ -57,11 +57,7 @@ class OpenDocument:
 
     def own_project(self) -> Project:
         """The project to store something in, which is created if the document has none."""
-        configuration = self.project.workbench.configuration
-        project, settings = configuration.project or Project(self.home), configuration.settings
-        if configuration.project is None and project.create(settings.source, settings.targets):
-            self._client.tell(f"created {project.settings_path}; what you approve is kept in {project.store.folder}")
-        return project
+        return self.project.workbench.configuration.own_project(self.home, self._client.tell)
 
     def look_at(self, line: int) -> None:
         """Many editors never say what is visible, but the cursor always is."""

@@ -11,8 +11,8 @@ from pygls.lsp.server import LanguageServer
 from dragoman_server.log import log_failure
 from dragoman_server.lsp.client import Client
 from dragoman_server.lsp.documents import OpenDocument
-from dragoman_server.lsp.features import completion, corrections, decisions, entries, fixes, hover
-from dragoman_server.lsp.features.corrections import SentenceArgument
+from dragoman_server.lsp.features import completion, decisions, entries, fixes, hover
+from dragoman_server.lsp.learning.routing import COMMAND_NAMES, Learning, is_wanted
 from dragoman_server.lsp.protocol import Protocol, RequestFailedError
 from dragoman_server.lsp.session import Session
 from dragoman_server.lsp.worker import Urgency
@@ -24,6 +24,7 @@ _SWITCH_SECONDS = 0.0005
 
 class Server(LanguageServer):
     protocol: Protocol
+    learning: Learning
 
     def __init__(self) -> None:
         super().__init__("dragoman", installed_version(), protocol_cls=Protocol)
@@ -31,6 +32,7 @@ class Server(LanguageServer):
 
     def begin_session(self) -> None:
         self._session = Session(Client(self), self.text_document_publish_diagnostics)
+        self.learning = Learning(self._session)
 
     @property
     def session(self) -> Session:
@@ -55,16 +57,19 @@ def serve() -> int:
     server.feature(types.INITIALIZE)(_initialize)
     server.feature(types.TEXT_DOCUMENT_DID_OPEN)(_open)
     server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(_change)
+    server.feature(types.TEXT_DOCUMENT_DID_SAVE)(_save)
     server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(_close)
     server.feature(types.TEXT_DOCUMENT_INLAY_HINT)(_inlay_hints)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
     server.feature(types.TEXT_DOCUMENT_COMPLETION)(_completion)
     server.feature(types.TEXT_DOCUMENT_DEFINITION)(_definition)
     server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(_configure)
-    kinds = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
+    kinds = types.CodeActionOptions(
+        code_action_kinds=[types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite]
+    )
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_code_actions)
-    server.command("dragoman.translation")(_translation)
-    server.command("dragoman.correct")(_correct)
+    for name in COMMAND_NAMES:
+        server.command(name)(_learning(name))
     for name in decisions.FIELDS:
         server.command(name)(_deciding(name))
     server.start_io()
@@ -87,6 +92,10 @@ def _open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
 
 def _change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:
     ls.session.change(params)
+
+
+def _save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
+    ls.learning.saved(params.text_document.uri)
 
 
 def _close(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
@@ -118,24 +127,19 @@ async def _definition(ls: Server, params: types.DefinitionParams) -> types.Locat
 
 
 async def _code_actions(ls: Server, params: types.CodeActionParams) -> list[types.CodeAction] | None:
-    document = ls.session.find(params.text_document.uri)
-    wanted = params.context.only
-    if document is None or (wanted and not {types.CodeActionKind.Empty, types.CodeActionKind.QuickFix} & set(wanted)):
-        return None
-    document.look_at(params.range.start.line)
-    versioned = ls.session.client.takes_versioned_edits
-    return await ls.session.run(fixes.quick_fixes(document, document.version, params.range, versioned))
+    document, actions = ls.session.find(params.text_document.uri), []
+    if document and is_wanted(types.CodeActionKind.QuickFix, params):
+        document.look_at(params.range.start.line)
+        versioned = ls.session.client.takes_versioned_edits
+        actions = await ls.session.run(fixes.quick_fixes(document, document.version, params.range, versioned))
+    return actions + await ls.learning.code_actions(params)
 
 
-async def _translation(ls: Server, *arguments: object) -> dict[str, str]:
-    document, argument = _addressed(ls, arguments)
-    return await ls.session.run(corrections.translation(document, document.version, argument))
+def _learning(name: str) -> Callable[..., Awaitable[object]]:
+    async def execute(ls: Server, *arguments: object) -> object:
+        return await ls.learning.execute(name, arguments)
 
-
-async def _correct(ls: Server, *arguments: object) -> None:
-    document, argument = _addressed(ls, arguments)
-    await ls.session.run(corrections.correct(document, document.version, argument, ls.session.client))
-    ls.session.follow_projects(Urgency.AWAITED)
+    return execute
 
 
 def _deciding(name: str) -> Callable[..., Awaitable[None]]:
@@ -146,11 +150,6 @@ def _deciding(name: str) -> Callable[..., Awaitable[None]]:
         ls.session.follow_projects(Urgency.AWAITED)
 
     return decide
-
-
-def _addressed(ls: Server, arguments: tuple[object, ...]) -> tuple[OpenDocument, SentenceArgument]:
-    argument = SentenceArgument.parse(arguments)
-    return _open_document(ls, argument.uri), argument
 
 
 def _open_document(ls: Server, uri: str) -> OpenDocument:

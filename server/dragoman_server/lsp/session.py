@@ -38,9 +38,10 @@ class Session:
         self._publish = publish
         self._loop = asyncio.get_running_loop()
         self._worker = Worker()
-        self._projects = Projects(client)
-        self._project_files = ProjectFiles(self._projects, self._from_worker(publish))
+        self.projects = Projects(client)
+        self._project_files = ProjectFiles(self.projects, self._from_worker(publish))
         self._documents: dict[object, OpenDocument] = {}
+        self._reviews: dict[object, Version] = {}
         self._checks: dict[OpenDocument, Future[None]] = {}
         self._catching_up: dict[OpenDocument, Future[None]] = {}
         self._polling = self._loop.create_task(self._poll())
@@ -48,25 +49,38 @@ class Session:
     def find(self, uri: str) -> OpenDocument | None:
         return self._documents.get(_key(uri))
 
+    @property
+    def documents(self) -> list[OpenDocument]:
+        return list(self._documents.values())
+
+    def review(self, uri: str) -> Version | None:
+        """The text of an open PO file, which may be a review file."""
+        return self._reviews.get(_key(uri))
+
     def open(self, item: types.TextDocumentItem) -> None:
         self.close(item.uri)
+        version = Version(item.version, Positions(Lines(item.text), self.client.encoding))
         if (path := path_of(item.uri)) and is_project_file(path):
             self._project_files.opened.add(path)
+        elif item.uri.lower().endswith(".po"):
+            self._reviews[_key(item.uri)] = version
         elif markup := format_for(unquote(item.uri), item.language_id):
-            version = Version(item.version, Positions(Lines(item.text), self.client.encoding))
             on_outdated = self._from_worker(self._renew)
-            document = OpenDocument(item.uri, markup, version, self.client, self._projects, on_outdated)
+            document = OpenDocument(item.uri, markup, version, self.client, self.projects, on_outdated)
             self._documents[_key(item.uri)] = document
             self._check(document)
 
     def change(self, params: types.DidChangeTextDocumentParams) -> None:
-        if document := self.find(params.text_document.uri):
+        if review := self.review(uri := params.text_document.uri):
+            self._reviews[_key(uri)] = review.changed(params.text_document.version, params.content_changes)
+        elif document := self.find(uri):
             document.version = version = document.version.changed(params.text_document.version, params.content_changes)
             document.look_at(version.positions.lines.locate(version.edited[0])[0])
             self._check(document)
 
     def close(self, uri: str) -> None:
         self._project_files.opened -= {path_of(uri)}
+        self._reviews.pop(_key(uri), None)
         if document := self._documents.pop(_key(uri), None):
             for jobs in (self._checks, self._catching_up):
                 if job := jobs.pop(document, None):
@@ -81,6 +95,13 @@ class Session:
             raise
         except Exception as error:
             raise RequestFailedError(_describe(error)) from error
+
+    async def call(self, function: Callable[[], Result]) -> Result:
+        """Runs a job of one step."""
+        return await self.run(_once(function))
+
+    def start_in_background(self, job: Job[None]) -> None:
+        self._start(job, Urgency.BACKGROUND)
 
     async def previews(self, document: OpenDocument, place: types.Range) -> list[types.InlayHint]:
         if not self.client.preferences.previews:
@@ -97,7 +118,7 @@ class Session:
 
     def follow_projects(self, urgency: Urgency) -> Future[None]:
         """Renews the diagnostics and previews of each document whose project has changed."""
-        return self._start(_follow(list(self._documents.values()), self._project_files, urgency), urgency)
+        return self._start(_follow(self.documents, self._project_files, urgency), urgency)
 
     async def _poll(self) -> None:
         while True:
@@ -151,6 +172,11 @@ def _follow(documents: list[OpenDocument], files: ProjectFiles, urgency: Urgency
         document.follow_project()
         yield urgency
     yield from files.follow((document.project for document in documents), urgency)
+
+
+def _once(function: Callable[[], Result]) -> Job[Result]:
+    yield from ()
+    return function()
 
 
 def _key(uri: str) -> object:

@@ -29,7 +29,12 @@ class Teacher:
     def __init__(self, workbench: Workbench, project: Project, target: str, notify: Callable[[str], None]) -> None:
         self.workbench, self.project, self.target = workbench, project, target
         self.codes = workbench.source, target
+        self.memory = workbench.knowledge.memory
+        """As it was before this teacher stored anything."""
         self._engine, self._notify = workbench.engine, notify
+
+    def own_store(self) -> Store:
+        return self.workbench.configuration.own_project(self.project.folder, self._notify).store
 
     def study(self, submissions: Sequence[Submission]) -> list[Outcome]:
         return learner.study(self._engine, [submission.correction for submission in submissions], *self.codes)
@@ -52,17 +57,34 @@ class Teacher:
             else:
                 approvals += self._unanalysed(correction)
         if approvals:
-            self._store().approve(*self.codes, approvals)
+            self.own_store().approve(*self.codes, approvals)
 
     def learn(self, lessons: Sequence[Lesson]) -> None:
         if lessons:
-            self._store().change_lessons(lessons)
+            self.own_store().change_lessons(lessons)
+
+    def problem_of(self, lessons: Sequence[Lesson]) -> str:
+        """Why one of the lessons cannot be used, if that is so."""
+        knowledge = self.workbench.knowledge
+        layers = [knowledge.language(code).learned for code in self.codes]
+        with knowledge.trying(lessons):
+            return next(filter(None, (layer.problems.get(one.key) for layer in layers for one in lessons)), "")
+
+    def queue(self, document: str, rough: Sequence[Pending]) -> None:
+        """The document's rough sentences take the place of its earlier ones. A correction keeps its place."""
+        stored, _ = self.project.store.read_pending()
+        own = [entry for entry in stored if entry.key[:2] == self.codes]
+        earlier = {entry for entry in own if (entry.error_class, entry.document) == (IN_PIECES, document)}
+        taken = {entry.key for entry in own if entry not in earlier}
+        added = [entry for entry in rough if entry.key not in taken]
+        if set(added) != earlier:
+            self.project.store.change_pending(added, {entry.key for entry in earlier})
 
     def classify(self, classes: Iterable[tuple[Submission, str]]) -> None:
         """Puts each correction on the pending list under its class. With no class, it leaves the list."""
         entries = [self.pending(submission, name) for submission, name in classes]
         added = [entry for entry in entries if entry.error_class]
-        (self._store() if added else self.project.store).change_pending(added, {entry.key for entry in entries})
+        (self.own_store() if added else self.project.store).change_pending(added, {entry.key for entry in entries})
 
     def pending(self, submission: Submission, error_class: str) -> Pending:
         correction = submission.correction
@@ -82,12 +104,6 @@ class Teacher:
         targets = self._engine.sentences(Passage(Prose(text)), self.target) if sources[1:] else []
         parts = zip(sources, targets, strict=True) if len(sources) == len(targets) else ()
         return [*(Approved(passage_key(excerpt(prose, *span)), text[slice(*own)]) for span, own in parts), whole]
-
-    def _store(self) -> Store:
-        settings = self.workbench.configuration.settings
-        if self.workbench.configuration.project is None and self.project.create(settings.source, settings.targets):
-            self._notify(f"created {self.project.settings_path}; corrections are kept in {self.project.store.folder}")
-        return self.project.store
 
 
 def class_of(outcome: Outcome) -> str:

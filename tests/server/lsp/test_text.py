@@ -65,7 +65,7 @@ def test_a_quick_fix_carries_its_edit(desk: Desk, versioned: bool) -> None:
     with Editor(desk, {"workspace": {"workspaceEdit": {"documentChanges": versioned}}}) as editor:
         editor.open(f"- **Utilize** the key. {WORDY}")
         action, *_ = editor.ask("codeAction", range=span(0, 5, 5), context={"diagnostics": []})
-        assert not editor.ask("codeAction", range=span(0, 5, 5), context={"diagnostics": [], "only": ["refactor"]})
+        assert not editor.ask("codeAction", range=span(0, 5, 5), context={"diagnostics": [], "only": ["source"]})
     edits = [{"range": span(0, 4, 11), "newText": "Use"}]
     with_version = {"documentChanges": [{"textDocument": {"uri": editor.uri, "version": 1}, "edits": edits}]}
     assert (action["kind"], action["edit"]) == (

@@ -9,7 +9,7 @@ local NAME = "dragoman"
 ---@field previews? boolean Whether translations are shown from the start.
 local defaults = {
   cmd = { "dragoman", "serve" },
-  filetypes = { "markdown", "mdx", "text", "rst", "asciidoc", "html", "xml", "docbk" },
+  filetypes = { "markdown", "mdx", "text", "rst", "asciidoc", "html", "xml", "docbk", "po" },
   previews = true,
 }
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from dragoman_server.cli.console import Console, printable
 from dragoman_server.cli.teaching import open_teacher, read_submissions
+from dragoman_server.teaching.review import Review
 from dragoman_server.teaching.teacher import Teacher, class_of
 from dragoman_server.teaching.units import Submission
 
@@ -18,6 +19,10 @@ def run(arguments: Namespace, console: Console) -> None:
     summary = f"pairs stored: {len(submissions)}"
     if submissions and not arguments.memory_only:
         summary += _study(arguments.file, submissions, teacher, console)
+    review = Review(teacher)
+    if submissions and review.path.exists():
+        teacher.workbench.load_memory()
+        review.refresh(())
     console.tell(summary)
 
 

@@ -3,6 +3,7 @@
 from lsprotocol import types
 
 from dragoman_engine.results import Fix
+from dragoman_server.lsp.client import workspace_edit
 from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.features import decisions
 from dragoman_server.lsp.features.diagnostics import diagnostic
@@ -48,11 +49,7 @@ def _deciding(command: types.Command, marked: types.Diagnostic | None) -> types.
 
 
 def _edit(uri: str, version: Version, fix: Fix, versioned: bool) -> types.WorkspaceEdit:
-    """With a version, the editor refuses the edit once the text has moved on."""
     edits = [
         types.TextEdit(range=version.positions.range(edit.start, edit.end), new_text=edit.text) for edit in fix.edits
     ]
-    if not versioned:
-        return types.WorkspaceEdit(changes={uri: edits})
-    identifier = types.OptionalVersionedTextDocumentIdentifier(uri=uri, version=version.number)
-    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(text_document=identifier, edits=edits)])
+    return workspace_edit(uri, version.number, edits, versioned)

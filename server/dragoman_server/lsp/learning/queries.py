@@ -1,0 +1,104 @@
+"""The commands that change nothing. They answer a plug-in with JSON."""
+
+from dataclasses import asdict
+
+from dragoman_engine.documents import Block
+from dragoman_engine.prose import Prose, excerpt, plain
+from dragoman_engine.results import Translation
+from dragoman_engine.translation.exact import passage_key
+from dragoman_server.lsp.learning.offers import weigh
+from dragoman_server.lsp.learning.requests import Json, Request, lesson_json, position_json
+from dragoman_server.lsp.learning.subjects import Subjects
+from dragoman_server.lsp.positions import Positions
+from dragoman_server.lsp.worker import Job, Urgency
+from dragoman_server.teaching.pieces import candidates_for, pieces_at
+
+
+def translation(subjects: Subjects, request: Request) -> Job[Json]:
+    """What an editor's input box starts with."""
+    yield Urgency.AWAITED
+    subject = subjects.find(request)
+    return {"language": subject.teacher.target, "text": subject.entry.target, "grade": subject.entry.grade}
+
+
+def offers(subjects: Subjects, request: Request) -> Job[Json]:
+    subject = subjects.find(request)
+    (outcome,) = subject.teacher.study([subject.submission])
+    weighed = yield from weigh(subjects, subject, outcome)
+    return {
+        "source": subject.entry.source,
+        "question": outcome.question or None,
+        "pending": outcome.pending.value if outcome.pending else None,
+        "offers": [
+            {**first.json(), "safe": offer.safe, "reaches": [reach.json() for reach in others]}
+            for offer, (first, *others) in zip(outcome.offers, weighed, strict=True)
+        ],
+    }
+
+
+def pieces(subjects: Subjects, request: Request) -> Job[list[Json]]:
+    subject, found = subjects.find(request), []
+    teacher, correction = subject.teacher, subject.submission.correction
+    for piece in pieces_at(teacher.workbench, correction.passage, correction.offset or 0):
+        yield Urgency.AWAITED
+        found.append({"piece": piece.text, "candidates": candidates_for(teacher.workbench, piece, teacher.target)})
+    return found
+
+
+def lessons(subjects: Subjects, request: Request) -> Job[list[Json]]:
+    yield Urgency.AWAITED
+    return [lesson_json(lesson) for lesson in subjects.teacher(request.uri).workbench.stored_lessons]
+
+
+def pending(subjects: Subjects, request: Request) -> Job[list[Json]]:
+    yield Urgency.AWAITED
+    entries, _ = subjects.teacher(request.uri).project.store.read_pending()
+    return [asdict(entry) for entry in sorted(entries, key=lambda entry: entry.error_class)]
+
+
+def sentences(subjects: Subjects, request: Request) -> Job[Json]:
+    document, target = subjects.document(request.uri), subjects.teacher(request.uri, request.language).target
+    version = document.version
+    reading, found = document.read(version), []
+    for placed in reading.within(*version.positions.span(request.range)) if request.range else reading.blocks:
+        if document.known_translations(placed.block.passage, target) is None:
+            yield Urgency.AWAITED
+        for sentence in document.translations(placed.block.passage, target):
+            found.append(_sentence(version.positions, placed.block, sentence))
+    return {
+        "version": version.number,
+        "sourceLanguage": document.project.workbench.source,
+        "language": target,
+        "targets": document.targets,
+        "sentences": found,
+    }
+
+
+def _sentence(positions: Positions, block: Block, sentence: Translation) -> Json:
+    def place(start: int, end: int) -> Json:
+        found = positions.range(*block.source_range(start, end))
+        return {"start": position_json(found.start), "end": position_json(found.end)}
+
+    text, links, cursor = plain(sentence.target), [], 0
+    for link in sentence.links:
+        word = plain(Prose(sentence.target.text[link.start : link.end]))
+        at = text.find(word, cursor) if word else -1
+        if at >= 0:
+            cursor = at + len(word)
+            if sentence.start <= link.source_start < link.source_end <= sentence.end:
+                own = {"text": word, "start": _utf16(text[:at]), "end": _utf16(text[:cursor])}
+                links.append({**own, "range": place(link.source_start, link.source_end), "origin": link.origin})
+    return {
+        "range": place(sentence.start, sentence.end),
+        "role": block.passage.role.value,
+        "source": passage_key(excerpt(block.passage.prose, sentence.start, sentence.end)),
+        "text": text,
+        "grade": sentence.grade.value,
+        "engine": sentence.engine,
+        "doubts": sentence.doubts,
+        "links": links,
+    }
+
+
+def _utf16(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
