@@ -6,7 +6,7 @@ from dragoman_engine.checks.check import Case, Check, Fault
 from dragoman_engine.checks.fixes.replacement import replacements
 from dragoman_engine.checks.rules.phrasal_verb import single_verb
 from dragoman_engine.meaning.form import Node
-from dragoman_kb.lexicon.entries import Standing
+from dragoman_kb.lexicon.entries import Entry, Standing
 
 
 def _find(case: Case) -> Iterator[Fault]:
@@ -15,18 +15,20 @@ def _find(case: Case) -> Iterator[Fault]:
         if used is None or used.standing is Standing.WRITTEN or node.start == node.end:
             continue
         is_avoided = used.standing is Standing.AVOIDED
-        if is_avoided or (case.policy.is_strict and _is_plain_synonym(case, node)):
-            preferred = case.stages.transfer.chooser.entry_for(node)
-            if preferred is not None and preferred.lemma != used.lemma:
-                fixes = replacements(case, node, preferred, is_sure=is_avoided)
-                yield Fault(f"Use “{preferred.lemma}” in place of “{used.lemma}”.", node.start, node.end, fixes)
+        preferred = case.stages.transfer.chooser.entry_for(node) if is_avoided or case.policy.is_strict else None
+        if preferred and preferred.lemma != used.lemma and (is_avoided or _is_plain_synonym(case, node, preferred)):
+            fixes = replacements(case, node, preferred, is_sure=is_avoided)
+            yield Fault(f"Use “{preferred.lemma}” in place of “{used.lemma}”.", node.start, node.end, fixes)
 
 
-def _is_plain_synonym(case: Case, node: Node) -> bool:
-    """A built-in word with several senses may be right in another one. A phrasal verb has its own rule."""
+def _is_plain_synonym(case: Case, node: Node, preferred: Entry) -> bool:
+    """A built-in word with several senses may be right in another one. Phrasal verbs have their own rule."""
     if node.entry and case.stages.language.lexicon.project_entries(node.entry.word):
         return True
-    return len(node.senses) == 1 and not case.holds("free-variant", node) and not single_verb(case, node)
+    twin = node.alone()
+    twin.set_entry(preferred)
+    is_phrasal = single_verb(case, node) is not None or case.holds("verb-with-particle", twin)
+    return len(node.senses) == 1 and not is_phrasal and not case.holds("free-variant", node)
 
 
 CHECK = Check("preferred-term", "warning", _find)
