@@ -39,3 +39,9 @@ def test_each_is_found_and_replaced_in_a_sentence_that_stays_grammatical(engine)
         )
 
     assert [entry.lemma for entry, approved in avoided(engine) if not is_mended(entry, approved)] == []
+
+
+def test_a_phrase_that_takes_an_object_gives_way_to_a_verb_that_takes_one(engine):
+    lexicon = engine.stages("en").language.lexicon
+    with_object = (e for e, _ in avoided(engine) if e.pos == "verb" and lexicon.word(f"{e.lemma.split()[-1]}.prep"))
+    assert [entry.lemma for entry in with_object if "t" not in entry.concept.frames] == []

@@ -21,7 +21,7 @@ def replacements(case: Case, node: Node, entry: Entry, *, is_sure: bool = False)
         is_sure
         and old is not None
         and old.government == entry.government
-        and all(old.attributes.get(name) == entry.attributes.get(name) for name in case.option("agreeing"))
+        and all(old.attributes.get(name) == entry.attributes.get(name) for name in (*case.option("agreeing"), "part"))
     )
     yield Fix(f"Use “{entry.lemma}”", _edits(case.analysis, node, entry, case.stages), is_safe)
 

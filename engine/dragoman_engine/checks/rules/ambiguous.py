@@ -45,8 +45,10 @@ def _host(case: Case, node: Node) -> str:
 def _senses(case: Case) -> Iterator[Fault]:
     rivals: dict[Node, list[Entry]] = {}
     for handicap, node, entry in case.analysis.best.other_senses:
-        if handicap <= _CLOSE_SENSE and node.entry and case.holds("chosen-by-writer", node):
-            rivals.setdefault(node, [node.entry]).append(entry)
+        # Senses of one class, such as a lid and a cap, are too alike to trouble the writer with.
+        chosen = node.entry if handicap <= _CLOSE_SENSE and case.holds("chosen-by-writer", node) else None
+        if chosen and chosen.concept.classes != entry.concept.classes:
+            rivals.setdefault(node, [chosen]).append(entry)
     for node, entries in rivals.items():
         senses = {_gloss(entry): entry for entry in entries if entry.concept.id and entry.standing is Standing.WRITTEN}
         choices = tuple(choice for gloss, entry in senses.items() for choice in _choice(case, node, entry, gloss))
