@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from dragoman_engine.analysis.chart import Arc
 from dragoman_engine.learning.examples import Example
+from dragoman_engine.meaning.form import NOUN
 from dragoman_engine.synthesis.words import Written
 from dragoman_engine.translation.diff import UNIT, hunks, occurrences
 
@@ -57,3 +58,10 @@ def new_words(example: Example) -> list[Arc]:
     longest = {(a, b) for a, b in spans if not any(c <= a and b <= d and d - c > b - a for c, d in spans)}
     new = {span for span in longest if not occurrences(synthesis.text, chart.source(*span))}
     return [arc for arc in arcs if arc.word and arc.word.key not in written and (arc.first, arc.last) in new]
+
+
+def unlisted_nouns(example: Example) -> list[str]:
+    """The words of the correction that are guessed to be nouns, and that the engine did not write."""
+    chart, written = example.words, example.now.derivation.synthesis.text
+    texts = dict.fromkeys(chart.source(arc.first, arc.last) for arc in chart.arcs if arc.guessed and arc.pos == NOUN)
+    return [text for text in texts if not occurrences(written, text)]

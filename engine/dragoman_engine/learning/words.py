@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dragoman_engine.learning.choices import choices_for, listed_choices
-from dragoman_engine.learning.edits import Replacement, missing_words, new_words, replacements
+from dragoman_engine.learning.edits import Replacement, missing_words, new_words, replacements, unlisted_nouns
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.meaning.form import CONJUNCTION, ITEM, LABEL, NAME, NOUN, OBJECT, PREPOSITION, VERB, Node
 from dragoman_engine.synthesis.words import Written
 from dragoman_engine.translation.diff import UNIT
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
-from dragoman_kb.lexicon.entries import base_of
+from dragoman_kb.lexicon.entries import Word, base_of
 
 _LEARNABLE = (NOUN, VERB, "adj", "adv", PREPOSITION, "sub", LABEL, NAME)
 _EVERYWHERE = (NOUN, LABEL, NAME, "adv", "sub")
@@ -48,6 +48,23 @@ def word_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
             if arc.word and word.node.pos == arc.word.pos and word.node.pos in _LEARNABLE:
                 for choice in listed_choices(arc.word, word.node):
                     yield from _proposals(example, pair, word, choice, False, False)
+            if arc.word and arc.word.pos == word.node.pos == PREPOSITION:
+                yield from _government(word.node, arc.word, pair)
+    for text in unlisted_nouns(example):
+        for word in missing:
+            for choice in choices_for(text, word.node, word.text, language) if word.node.pos == NOUN else ():
+                yield from _proposals(example, pair, word, choice, False, False)
+
+
+def _government(phrase: Node, preposition: Word, pair: Pair) -> Iterator[Proposal]:
+    """Where the old preposition came from the entry of the word above it, that entry is what must change."""
+    head, relation = phrase.up, phrase.features.get("governed")
+    if relation and head is not None and head.entry is not None and head.concept:
+        for case in ("", *pair.target.language.grammar.space.values.get("case", ())):
+            rule = f"{relation}>{preposition.lemma}{'+' * bool(case)}{case}"
+            choice = re.sub(rf"(?<=[\[ ])(\+{re.escape(relation)}|{re.escape(relation)}>[^\s\]]+)", rule, head.entry.text)
+            summary = f"Use ‘{preposition.lemma}’ after ‘{head.entry.lemma}’"
+            yield Proposal((pair.lesson(LessonKind.WORD, head.concept, choice, summary),))
 
 
 def _proposals(
