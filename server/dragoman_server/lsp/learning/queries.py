@@ -4,8 +4,9 @@ from dataclasses import asdict
 
 from dragoman_engine.documents import Block
 from dragoman_engine.prose import Prose, excerpt, plain
-from dragoman_engine.results import Translation
+from dragoman_engine.results import Grade, Translation
 from dragoman_engine.translation.exact import passage_key
+from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.learning.offers import weigh
 from dragoman_server.lsp.learning.requests import Json, Request, lesson_json, position_json
 from dragoman_server.lsp.learning.subjects import Subjects
@@ -18,7 +19,8 @@ def translation(subjects: Subjects, request: Request) -> Job[Json]:
     """What an editor's input box starts with."""
     yield Urgency.AWAITED
     subject = subjects.find(request)
-    return {"language": subject.teacher.target, "text": subject.entry.target, "grade": subject.entry.grade}
+    entry = subject.entry
+    return {"language": subject.teacher.target, "source": entry.source, "text": entry.target, "grade": entry.grade}
 
 
 def offers(subjects: Subjects, request: Request) -> Job[Json]:
@@ -61,17 +63,26 @@ def sentences(subjects: Subjects, request: Request) -> Job[Json]:
     version = document.version
     reading, found = document.read(version), []
     for placed in reading.within(*version.positions.span(request.range)) if request.range else reading.blocks:
-        if document.known_translations(placed.block.passage, target) is None:
-            yield Urgency.AWAITED
+        yield Urgency.AWAITED if request.range else Urgency.BACKGROUND
         for sentence in document.translations(placed.block.passage, target):
             found.append(_sentence(version.positions, placed.block, sentence))
-    return {
-        "version": version.number,
-        "sourceLanguage": document.project.workbench.source,
-        "language": target,
-        "targets": document.targets,
-        "sentences": found,
-    }
+    learning = document.project.workbench.configuration.settings.learning
+    return {"version": version.number, **_languages(document, target), "learning": learning, "sentences": found}
+
+
+def grades(subjects: Subjects, request: Request) -> Job[Json]:
+    """How many sentences have each grade. A status line asks after every edit, so this is background work."""
+    document, target = subjects.document(request.uri), subjects.teacher(request.uri, request.language).target
+    counts = dict.fromkeys((grade.value for grade in Grade), 0)
+    for placed in document.read(document.version).blocks:
+        yield Urgency.BACKGROUND
+        for sentence in document.translations(placed.block.passage, target):
+            counts[sentence.grade.value] += 1
+    return {**_languages(document, target), "grades": counts}
+
+
+def _languages(document: OpenDocument, target: str) -> Json:
+    return {"sourceLanguage": document.project.workbench.source, "language": target, "targets": document.targets}
 
 
 def _sentence(positions: Positions, block: Block, sentence: Translation) -> Json:

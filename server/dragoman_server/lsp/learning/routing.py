@@ -15,6 +15,7 @@ from dragoman_server.lsp.worker import Job
 _QUERIES: dict[str, Callable[[Subjects, Request], Job[object]]] = {
     "dragoman.translation": queries.translation,
     "dragoman.sentences": queries.sentences,
+    "dragoman.grades": queries.grades,
     "dragoman.offers": queries.offers,
     "dragoman.pieces": queries.pieces,
     "dragoman.lessons": queries.lessons,

@@ -59,7 +59,7 @@ class Subjects:
         settings = live.workbench.configuration.settings
         if language == settings.source:
             raise JsonRpcInvalidParams(f"{language} is the source language")
-        target = language or settings.targets[0]
+        target = language or client.preferences.targets(settings)[0]
         # A faulty term table shows when a language loads, and the project then takes another workbench.
         live.ask(lambda workbench: [workbench.knowledge.language(code) for code in (settings.source, target)])
         return Teacher(live.workbench, live.workbench.configuration.project or Project(home), target, client.tell)
