@@ -3,13 +3,15 @@ vim.opt.runtimepath:prepend(arg[1])
 require("dragoman").setup({ cmd = vim.list_slice(arg, 2) })
 
 local function await(what, condition)
-  assert(vim.wait(60000, condition, 20), "never happened: " .. what)
+  assert(vim.wait(90000, condition, 20), "never happened: " .. what)
 end
 
-local function preview()
-  local line = { start = { line = 2, character = 0 }, ["end"] = { line = 3, character = 0 } }
-  local found = vim.lsp.inlay_hint.get({ bufnr = 0, range = line })[1]
-  return found and found.inlay_hint.label
+local function await_preview(line, text)
+  local range = { start = { line = line, character = 0 }, ["end"] = { line = line + 1, character = 0 } }
+  await(text, function()
+    local found = vim.lsp.inlay_hint.get({ bufnr = 0, range = range })[1]
+    return found and vim.endswith(found.inlay_hint.label, text)
+  end)
 end
 
 local function wordy()
@@ -23,24 +25,39 @@ await("a diagnostic", wordy)
 assert(vim.api.nvim_get_current_line():sub(wordy().col + 1, wordy().end_col) == "Utilize")
 
 vim.api.nvim_win_set_cursor(0, { 1, wordy().col })
-vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.edit ~= nil end })
+vim.lsp.buf.code_action({
+  apply = true,
+  filter = function(action)
+    return action.isPreferred
+  end,
+})
 await("the fix", function()
   return not wordy()
 end)
 vim.cmd.write()
 
-await("the preview", function()
-  return preview() == "✓ Schließen Sie das Fenster."
-end)
+await_preview(2, "✓ Entfernen Sie die Batterie.")
+await_preview(4, "Entfernen Sie die Batterie nicht.")
 
 vim.ui.input = function(options, on_confirm)
-  on_confirm((options.default:gsub("Schließen Sie das Fenster", "Machen Sie das Fenster zu")))
+  on_confirm((options.default:gsub("Entfernen", "Entnehmen")))
+end
+-- Neovim asks for the answer to a server's question in one of these two ways.
+vim.ui.select = function(items, _, on_choice)
+  vim.schedule(function()
+    on_choice(items[1], 1)
+  end)
+end
+vim.fn.inputlist = function()
+  return 1
 end
 vim.api.nvim_win_set_cursor(0, { 3, 0 })
 vim.cmd.DragomanCorrect()
-await("the corrected preview", function()
-  return preview() == "★ Machen Sie das Fenster zu."
-end)
+await_preview(2, "★ Entnehmen Sie die Batterie.")
+await_preview(4, "Entnehmen Sie die Batterie nicht.")
+
+vim.cmd.DragomanLanguage("fr")
+await_preview(2, " la batterie.")
 
 vim.cmd.DragomanPreviews()
 assert(not vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }))

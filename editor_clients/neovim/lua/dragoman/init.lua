@@ -2,10 +2,12 @@
 local M = {}
 
 local NAME = "dragoman"
+local LANGUAGES = { "en", "de", "fr", "nl", "zh", "ja" }
 
 ---@class dragoman.Options
 ---@field cmd? string[] The command that starts the server.
 ---@field filetypes? string[]
+---@field language? string That of the previews. By default, the first target of the project.
 ---@field previews? boolean Whether translations are shown from the start.
 local defaults = {
   cmd = { "dragoman", "serve" },
@@ -20,6 +22,17 @@ end
 --- Shows or hides the translations in the current buffer.
 function M.toggle_previews()
   vim.lsp.inlay_hint.enable(not vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), { bufnr = 0 })
+end
+
+--- Changes the language of the previews in every buffer.
+---@param language? string Without one, each project's own.
+function M.set_language(language)
+  local settings = { [NAME] = { language = language or "" } }
+  vim.lsp.config(NAME, { settings = settings })
+  for _, client in ipairs(vim.lsp.get_clients({ name = NAME })) do
+    client.settings = settings
+    client:notify("workspace/didChangeConfiguration", { settings = settings })
+  end
 end
 
 --- Asks for the right translation of the sentence under the cursor, and approves it.
@@ -43,18 +56,26 @@ function M.correct(language)
   local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
   local place = { uri = cursor.textDocument.uri, position = cursor.position, language = language }
   execute("dragoman.translation", place, function(current)
-    local tick = vim.b[buffer].changedtick
     vim.ui.input({ prompt = current.language .. ": ", default = current.text }, function(text)
       if not text or vim.trim(text) == "" then
         return
       end
-      -- An input window need not be modal, and after an edit the position may be in another sentence.
-      if vim.b[buffer].changedtick ~= tick then
-        return report("the text changed meanwhile, so nothing was stored")
-      end
-      execute("dragoman.correct", vim.tbl_extend("force", place, { language = current.language, text = text }))
+      -- An input window need not be modal. With the source, the server notices if an edit has moved the sentence.
+      local correction = { language = current.language, source = current.source, text = text }
+      execute("dragoman.correct", vim.tbl_extend("force", place, correction))
     end)
   end)
+end
+
+local function create_language_command(name, run, description)
+  local function complete(typed)
+    return vim.tbl_filter(function(code)
+      return vim.startswith(code, typed)
+    end, LANGUAGES)
+  end
+  vim.api.nvim_create_user_command(name, function(command)
+    run(command.fargs[1])
+  end, { nargs = "?", complete = complete, desc = description })
 end
 
 ---@param options? dragoman.Options
@@ -71,12 +92,12 @@ function M.setup(options)
       vim.lsp.inlay_hint.enable(options.previews, { bufnr = buffer })
     end,
   })
+  M.set_language(options.language)
   vim.lsp.enable(NAME)
 
   vim.api.nvim_create_user_command("DragomanPreviews", M.toggle_previews, { desc = "Show or hide the translations" })
-  vim.api.nvim_create_user_command("DragomanCorrect", function(command)
-    M.correct(command.fargs[1])
-  end, { nargs = "?", desc = "Correct the translation of the sentence under the cursor" })
+  create_language_command("DragomanCorrect", M.correct, "Correct the translation of the sentence under the cursor")
+  create_language_command("DragomanLanguage", M.set_language, "Change the language of the translations")
 end
 
 return M
