@@ -60,10 +60,10 @@ class Session:
     def open(self, item: types.TextDocumentItem) -> None:
         self.close(item.uri)
         version = Version(item.version, Positions(Lines(item.text), self.client.encoding))
-        if (path := path_of(item.uri)) and is_project_file(path):
-            self._project_files.opened.add(path)
-        elif item.uri.lower().endswith(".po"):
+        if item.uri.lower().endswith(".po"):
             self._reviews[_key(item.uri)] = version
+        elif (path := path_of(item.uri)) and is_project_file(path):
+            self._project_files.opened.add(path)
         elif markup := format_for(unquote(item.uri), item.language_id):
             on_outdated = self._from_worker(self._renew)
             document = OpenDocument(item.uri, markup, version, self.client, self.projects, on_outdated)

@@ -25,7 +25,7 @@ def document_actions(subjects: Subjects, uri: str, position: types.Position) -> 
     workbench, text = subject.teacher.workbench, subject.submission.correction.text
     at = {"uri": uri, "position": position_json(position), "source": subject.entry.source}
     actions = []
-    for code in workbench.configuration.settings.targets:
+    for code in subjects.document(uri).targets:
         name = subjects.teacher(uri, code).workbench.knowledge.language(code).name
         actions.append(_action(IN_DOCUMENT, f"Correct the {name} translation", "review", {**at, "language": code}))
         if code == subject.teacher.target and subject.entry.grade != APPROVED:

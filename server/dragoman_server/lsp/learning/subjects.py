@@ -61,7 +61,8 @@ class Subjects:
             raise JsonRpcInvalidParams(f"{language} is the source language")
         target = language or client.preferences.targets(settings)[0]
         # A faulty term table shows when a language loads, and the project then takes another workbench.
-        live.ask(lambda workbench: [workbench.knowledge.language(code) for code in (settings.source, target)])
+        for code in (settings.source, target):
+            live.load_language(code)
         return Teacher(live.workbench, live.workbench.configuration.project or Project(home), target, client.tell)
 
     def document(self, uri: str) -> OpenDocument:
