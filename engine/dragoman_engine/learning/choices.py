@@ -31,7 +31,9 @@ def choices_for(text: str, node: Node, old: str, language: Language) -> list[str
     if node.pos in (LABEL, NAME):
         return [text] if _could_be_label(text, node.text, language) else []
     readings = language.lexicon.readings(language.lexicon.key(text))
-    words = dict.fromkeys(reading.word for reading in readings if reading.word and reading.word.pos == node.pos)
+    words = dict.fromkeys(
+        reading.word for reading in readings if reading.word and reading.word.pos == node.pos and not reading.part
+    )
     if words:
         return [choice for word in words for choice in listed_choices(word, node)]
     if any(not reading.word or reading.word.pos not in (LABEL, NAME) for reading in readings):

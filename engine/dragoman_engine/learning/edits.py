@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from dragoman_engine.analysis.chart import Arc
 from dragoman_engine.learning.examples import Example
-from dragoman_engine.meaning.form import NOUN
 from dragoman_engine.synthesis.words import Written
 from dragoman_engine.translation.diff import UNIT, hunks, occurrences
 
@@ -60,8 +59,8 @@ def new_words(example: Example) -> list[Arc]:
     return [arc for arc in arcs if arc.word and arc.word.key not in written and (arc.first, arc.last) in new]
 
 
-def unlisted_nouns(example: Example) -> list[str]:
-    """The words of the correction that are guessed to be nouns, and that the engine did not write."""
+def unlisted_words(example: Example) -> list[str]:
+    """The words of the correction that had to be guessed, and that the engine did not write."""
     chart, written = example.words, example.now.derivation.synthesis.text
-    texts = dict.fromkeys(chart.source(arc.first, arc.last) for arc in chart.arcs if arc.guessed and arc.pos == NOUN)
+    texts = dict.fromkeys(chart.source(arc.first, arc.last) for arc in chart.arcs if arc.guessed)
     return [text for text in texts if not occurrences(written, text)]

@@ -5,11 +5,12 @@ of the form that changed becomes the rule, its head word stays, and all that han
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.learning.words import Proposal
 from dragoman_engine.meaning.form import NOUN, OPEN_CLASSES, PREPOSITION, VERB, Node
-from dragoman_kb.lessons.lesson import LessonKind
+from dragoman_kb.lessons.lesson import Lesson, LessonKind
 from dragoman_kb.lexicon.entries import Standing, base_of
 
 _STRUCTURAL = ("mood", "voice", "front")
@@ -20,6 +21,7 @@ _RIVAL_MARGIN, _MOST_RIVALS = 3.0, 4
 
 
 def structure_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
+    yield from _narrowings(example, pair)
     if not (example.now.analysis.is_whole and example.reverse.is_whole):
         return
     expected = {node.concept for node in example.now.derivation.interlingua.walk()}
@@ -33,13 +35,21 @@ def _proposals(comparison: "_Comparison", example: Example, pair: Pair) -> Itera
         if halves := comparison.rule(root):
             left, right, head = halves
             summary = f"With ‘{head.text}’, use the construction of “{example.approved}”"
-            polarity = "neg" if head.get("neg") else "!neg"
-            narrower = left.replace("H:" + head.concept + "[", f"H:{head.concept}[{polarity} ", 1)
-            reaches = [pair.lesson(LessonKind.STRUCTURE, left.replace("[]", ""), right, summary)]
-            if head.pos == VERB:
-                when = f"{summary}, when it is {'' if head.get('neg') else 'not '}negated"
-                reaches.append(pair.lesson(LessonKind.STRUCTURE, narrower.replace("[]", ""), right, when))
-            yield Proposal(tuple(reaches))
+            lesson = pair.lesson(LessonKind.STRUCTURE, left.replace("[]", ""), right, summary)
+            yield Proposal((lesson, _for_polarity(lesson, bool(head.get("neg"))))[: 1 + (head.pos == VERB)])
+
+
+def _narrowings(example: Example, pair: Pair) -> Iterator[Proposal]:
+    """A rule that was learned before may hold only for the other polarity, as in "doubt whether", "not doubt that"."""
+    used = set(example.now.derivation.target_rules)
+    for lesson in pair.knowledge.lessons:
+        if lesson.kind is LessonKind.STRUCTURE and not lesson.condition and f"lesson {lesson.id}" in used:
+            yield from (Proposal((_for_polarity(lesson, negated),)) for negated in (False, True))
+
+
+def _for_polarity(lesson: Lesson, negated: bool) -> Lesson:
+    summary = f"{lesson.summary}, when it is {'' if negated else 'not '}negated"
+    return replace(lesson, condition="H.neg" if negated else "!H.neg", summary=summary)
 
 
 class _Comparison:

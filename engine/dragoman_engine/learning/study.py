@@ -12,7 +12,7 @@ from dragoman_engine.learning.readings import reading_proposals
 from dragoman_engine.learning.structures import structure_proposals
 from dragoman_engine.learning.templates import template_lesson
 from dragoman_engine.learning.words import Proposal, word_proposals
-from dragoman_engine.meaning.form import LABEL
+from dragoman_engine.meaning.form import LABEL, NOUN, Node
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
 
 _BATCH = 24
@@ -73,7 +73,7 @@ class Study:
         """A light edit teaches at once: the lessons that give it exactly, or else those for isolated words."""
         missing = missing_words(example)
         own = [word for word in example.now.derivation.synthesis.words if word.is_own]
-        if example.now.score == 1 or len(missing) == len(own) > 1:
+        if example.now.score == 1 or (len(missing) == len(own) > 1 and not _shares_a_meaning(example)):
             return
         # In a batch, most pairs are translations made without the engine, and few differences mean anything.
         is_light = not self._is_batch or (example.now.score >= _LIGHT_EDIT and len(missing) <= _MOST_IN_A_BATCH)
@@ -183,6 +183,23 @@ class Study:
         for offers in self.offers.values():
             offers[:] = [earlier for earlier in offers if earlier.lesson.key != lesson.key]
         self.offers[example].append(Offer(lesson, tuple(map(signed, offer.other_reaches)), offer.safe))
+
+
+def _shares_a_meaning(example: Example) -> bool:
+    """A correction that keeps no word is an edit only if it still speaks of the same things."""
+    nodes = example.now.derivation.interlingua.walk()
+    classes = {name for node in nodes if node.pos == NOUN and node.concept for name in _classes(example, node)}
+    entries = (entry for arc in new_words(example) if arc.word for entry in arc.word.entries)
+    return any(
+        entry.concept.id in example.now.concepts or classes & set(entry.concept.classes)
+        for entry in entries
+        if entry.concept.id
+    )
+
+
+def _classes(example: Example, node: Node) -> tuple[str, ...]:
+    source = example.source_node(node)
+    return source.entry.concept.classes if source and source.entry else ()
 
 
 def _gaps(example: Example, pair: Pair) -> list[Proposal]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dragoman_engine.learning.choices import choices_for, listed_choices
-from dragoman_engine.learning.edits import Replacement, missing_words, new_words, replacements, unlisted_nouns
+from dragoman_engine.learning.edits import Replacement, missing_words, new_words, replacements, unlisted_words
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.meaning.form import CONJUNCTION, ITEM, LABEL, NAME, NOUN, OBJECT, PREPOSITION, VERB, Node
 from dragoman_engine.synthesis.words import Written
@@ -50,7 +50,7 @@ def word_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
                     yield from _proposals(example, pair, word, choice, False, False)
             if arc.word and arc.word.pos == word.node.pos == PREPOSITION:
                 yield from _government(word.node, arc.word, pair)
-    for text in unlisted_nouns(example):
+    for text in unlisted_words(example):
         for word in missing:
             for choice in choices_for(text, word.node, word.text, language) if word.node.pos == NOUN else ():
                 yield from _proposals(example, pair, word, choice, False, False)
@@ -62,7 +62,9 @@ def _government(phrase: Node, preposition: Word, pair: Pair) -> Iterator[Proposa
     if relation and head is not None and head.entry is not None and head.concept:
         for case in ("", *pair.target.language.grammar.space.values.get("case", ())):
             rule = f"{relation}>{preposition.lemma}{'+' * bool(case)}{case}"
-            choice = re.sub(rf"(?<=[\[ ])(\+{re.escape(relation)}|{re.escape(relation)}>[^\s\]]+)", rule, head.entry.text)
+            choice = re.sub(
+                rf"(?<=[\[ ])(\+{re.escape(relation)}|{re.escape(relation)}>[^\s\]]+)", rule, head.entry.text
+            )
             summary = f"Use ‘{preposition.lemma}’ after ‘{head.entry.lemma}’"
             yield Proposal((pair.lesson(LessonKind.WORD, head.concept, choice, summary),))
 

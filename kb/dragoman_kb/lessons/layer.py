@@ -71,7 +71,8 @@ class Learned:
         for rules in (self._structures, self._wordings, self._readings):
             rules.pop(key, None)
         if is_added and lesson.kind is LessonKind.STRUCTURE:
-            scanner = Scanner(refuse_patterns(f"{lesson.data} <= {lesson.subject}"), name, 1)
+            guard = f" if {lesson.condition}" if lesson.condition else ""
+            scanner = Scanner(refuse_patterns(f"{lesson.data} <= {lesson.subject}{guard}"), name, 1)
             if outward := parse_equivalence(name, scanner, vocabulary).outward:
                 scanner.finish()
                 self._structures[key] = outward

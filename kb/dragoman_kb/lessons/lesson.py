@@ -11,7 +11,7 @@ class LessonKind(Enum):
     TERM = "term"
     """`subject` is a new concept, with the cells `source_cell` and `data`."""
     STRUCTURE = "structure"
-    """The transfer rule `data <= subject` of the target language."""
+    """The transfer rule `data <= subject if condition` of the target language."""
     WORDING = "wording"
     """A polish rule: the function word or sign `subject` is written as `data`."""
     READING = "reading"
@@ -40,7 +40,13 @@ class Lesson:
         concerns_source = self.kind in (LessonKind.TERM, LessonKind.READING, LessonKind.TEMPLATE)
         source = self.source_language if concerns_source else ""
         target = self.target_language if self.kind is not LessonKind.READING else ""
-        return (self.kind.value, source, target, self.subject, self.condition)
+        return (
+            self.kind.value,
+            source,
+            target,
+            self.subject,
+            "" if self.kind is LessonKind.STRUCTURE else self.condition,
+        )
 
     @property
     def id(self) -> str:
