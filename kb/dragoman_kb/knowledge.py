@@ -21,6 +21,7 @@ class KnowledgeBase:
         *,
         memory: Memory | None = None,
         term_tables: Sequence[Path] = (),
+        dictionary: Table | None = None,
         lessons: Iterable[Lesson] = (),
         fields: Sequence[str] = (),
         notify: Callable[[str], None] | None = None,
@@ -30,6 +31,7 @@ class KnowledgeBase:
         self.memory = memory or Memory()
         self.fields = frozenset(fields)
         self._terms = [read_table(path, "project") for path in term_tables]
+        self._dictionary = dictionary
         self._notify = notify
         self._folders = {folder.name: folder for folder in language_folders}
         self._languages: dict[str, Language] = {}
@@ -81,7 +83,7 @@ class KnowledgeBase:
             folder = self._folders.get(code, DATA / "languages" / code)
             if not (folder / DECLARATIONS).is_file():
                 raise KnowledgeError(f"the language {code} has no grammar")
-            language = load_language(folder, (self._built_in, self._terms), self._notify)
+            language = load_language(folder, (self._built_in, self._terms), self._notify, self._dictionary)
             files = tuple(table.file for table in self._terms)
             if problems := [problem for problem in language.lexicon.problems if problem.startswith(files)]:
                 raise KnowledgeError(problems[0].partition("\n")[0])

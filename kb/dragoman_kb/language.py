@@ -31,7 +31,12 @@ class Language:
         return self.grammar.declared.option("name") or self.code
 
 
-def load_language(folder: Path, layers: Sequence[Sequence[Table]], notify: Callable[[str], None] | None) -> Language:
+def load_language(
+    folder: Path,
+    layers: Sequence[Sequence[Table]],
+    notify: Callable[[str], None] | None,
+    dictionary: Table | None = None,
+) -> Language:
     """The first layer is the built-in lexicon, to which the rule files add their own words."""
     code = folder.name
     own = sorted(folder.glob("*.rules"), key=lambda path: (path.name != DECLARATIONS, path.name))
@@ -69,7 +74,8 @@ def load_language(folder: Path, layers: Sequence[Sequence[Table]], notify: Calla
         sources = (f"{table.file}\n{table.text}".encode() for table in tables)
         return cached_index(f"{code}.{number}", (*rules, *sources), build)
 
-    lexicon = Lexicon(grammar, [index(number, tables) for number, tables in enumerate(layers) if tables])
+    indexes = [index(number, tables) for number, tables in enumerate(layers) if tables]
+    lexicon = Lexicon(grammar, indexes, index(len(layers), [dictionary]) if dictionary else None)
     sentences = folder / "sentences.toml"
     splitting = parse_split_rules(sentences.read_text(encoding="utf-8") if sentences.exists() else "")
     return Language(code, grammar, lexicon, splitting, Learned(code, grammar, lexicon))

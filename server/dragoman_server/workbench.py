@@ -12,6 +12,7 @@ from dragoman_engine.results import Finding, Grade, Occurrence, Translation
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.lessons.lesson import Lesson
+from dragoman_kb.lexicon.tables import Table
 from dragoman_kb.project.errors import ProjectError
 from dragoman_server.configuration import Configuration
 from dragoman_server.log import log_failure
@@ -30,13 +31,14 @@ class Workbench:
         self, configuration: Configuration, term_tables: Sequence[Path], notify: Callable[[str], None]
     ) -> None:
         gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
-        self.configuration = configuration
+        self.configuration, self._notify = configuration, notify
         settings = configuration.settings
         self.source = settings.source
-        self.knowledge = KnowledgeBase(term_tables=term_tables, fields=settings.fields, notify=notify)
+        self.knowledge = KnowledgeBase(
+            term_tables=term_tables, dictionary=self._read_dictionary(), fields=settings.fields, notify=notify
+        )
         self.engine = Engine(self.knowledge)
         self.stored_lessons: tuple[Lesson, ...] = ()
-        self._notify = notify
         self._policy = policy_for(configuration, (), self._read_ignored())
 
     def under(self, overrides: Sequence[int]) -> Self:
@@ -82,6 +84,18 @@ class Workbench:
         except ProjectError as error:
             self._notify(str(error))
             return frozenset()
+
+    def _read_dictionary(self) -> Table | None:
+        project = self.configuration.project
+        if project is None or not project.store.dictionary_path.exists():
+            return None
+        try:
+            table, problems = project.store.read_dictionary()
+        except ProjectError as error:
+            table, problems = None, (error,)
+        for problem in problems[:1]:
+            self._notify(str(problem))
+        return table
 
     def _survive(self, action: str, passage: Passage, question: Callable[[], Answer]) -> Answer | None:
         try:

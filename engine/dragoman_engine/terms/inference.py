@@ -30,6 +30,12 @@ class Inferrer:
         self._entries: dict[str, list[Entry]] = {}
         self._ends: dict[str, dict[str, Counter[str]]] = {}
 
+    def flags_by_initial(self) -> dict[str, str]:
+        """A language with two genders, one of them neuter, has the other for all the rest."""
+        flags = {value: flag for flag, value in self.genders.items()}
+        common = [flag for value, flag in flags.items() if value != "n"]
+        return (dict.fromkeys("mfc", common[0]) if len(common) == 1 else {}) | flags
+
     def senses(self, lemma: str, pos: str) -> list[Entry]:
         word = self._lexicon.word(f"{lemma}.{pos}")
         whole = (e for e in word.entries if e.concept.id) if word else ()

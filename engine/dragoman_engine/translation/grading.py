@@ -10,6 +10,7 @@ from dragoman_engine.prose import Prose, Role
 from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.synthesiser import Synthesis
 from dragoman_engine.translation.derivation import Derivation, derive
+from dragoman_kb.lexicon.entries import DICTIONARY
 
 _MOST_RIVALS = 4
 _READ_BACK_MARGIN = 2.5
@@ -71,6 +72,8 @@ def _word_doubts(analysis: Analysis, derivation: Derivation, target: Stages) -> 
         elif analysis.is_whole and not node.concept and (node.senses or node.pos == FUNCTION_WORD):
             found.append(f"“{node.text}” was not translated.")
     for node in (word.node for word in derivation.synthesis.words if word.is_own):
+        if node.entry and node.entry.concept.field == DICTIONARY:
+            found.append(f"“{node.entry.lemma}” comes from an imported dictionary.")
         if node.concept and node.entry is None:
             found.append(f"{target.language.name} has no word for “{node.text or node.concept}”.")
     return found

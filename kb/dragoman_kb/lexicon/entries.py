@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
+DICTIONARY = "dictionary"
+"""The field of the words that were imported from an open dictionary."""
+
 
 class Standing(IntEnum):
     WRITTEN = 0

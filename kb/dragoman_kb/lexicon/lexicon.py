@@ -11,6 +11,7 @@ from dragoman_kb.rules.grammar import Grammar
 from dragoman_kb.rules.phrases import Meaning
 
 _LAYER_BONUS = 0.5
+_IMPORTED = -1
 _GENERAL = ("grammar", "general")
 
 
@@ -27,14 +28,15 @@ class Reading:
 
 
 class Lexicon:
-    """Each layer overrides the one before it."""
+    """Each layer overrides the one before it. An imported dictionary has only the forms that no layer has."""
 
-    def __init__(self, grammar: Grammar, layers: Sequence[Index]) -> None:
+    def __init__(self, grammar: Grammar, layers: Sequence[Index], imported: Index | None = None) -> None:
         self._grammar, self._layers = grammar, [*layers, Index()]
+        self._imported = imported or Index()
         self._learned: dict[str, Index] = {}
         self._learned_forms: dict[str, Sequence[str]] = {}
         self._spaced = grammar.declared.option("spaces") != "no"
-        self.beginnings = {beginning for layer in layers for beginning in layer.beginnings}
+        self.beginnings = {beginning for layer in (*layers, self._imported) for beginning in layer.beginnings}
         self._own: dict[str, list[Entry]] = {}
         self._meanings: dict[str, Meaning] = {}
         for entry, number in own_entries(grammar):
@@ -58,7 +60,7 @@ class Lexicon:
     def concept(self, name: str) -> Concept | None:
         """A row of a higher layer keeps what it leaves empty from the row that it overrides."""
         concept = None
-        for number, layer in enumerate(self._layers):
+        for number, layer in ((0, self._imported), *enumerate(self._layers)):
             if data := layer.concepts.get(name):
                 below = concept or Concept(name, field=data[3], layer=number)
                 classes, frames = tuple(data[0]) or below.classes, tuple(data[1]) or below.frames
@@ -72,7 +74,7 @@ class Lexicon:
 
     def entries(self, concept: str) -> tuple[Entry, ...]:
         """The choices of the concept's cell, in the highest layer that has one."""
-        for number in reversed(range(len(self._layers))):
+        for number in (*reversed(range(len(self._layers))), _IMPORTED):
             if entries := self._cell(concept, number):
                 return entries
         return ()
@@ -115,6 +117,9 @@ class Lexicon:
                 # A word that only stands in a term, such as its adjective.
                 entries = [self._unlisted_entry(key)]
             if not entries:
+                cells = (self._cell(concept, _IMPORTED) for concept in self._imported.words.get(key, ()))
+                entries = [entry for cell in cells for entry in cell if entry.word == key]
+            if not entries:
                 return None
             tags = frozenset(tag for entry in entries for tag in entry.tags)
             markers = frozenset(
@@ -155,9 +160,11 @@ class Lexicon:
     def readings(self, key: str) -> tuple[Reading, ...]:
         if known := self._readings.get(key):
             return known
-        found = []
+        found: list[Reading] = []
         learned = [self._learned[concept] for concept in self._learned_forms.get(key, ())]
-        for number, layer in (*enumerate(self._layers), *((1, index) for index in learned)):
+        for number, layer in (*enumerate(self._layers), *((1, index) for index in learned), (0, self._imported)):
+            if layer is self._imported and found:
+                break
             for word, signature, cost, part, has_capital in layer.forms.get(key, ()):
                 category, bits = layer.signatures[signature]
                 cost -= _LAYER_BONUS * number
@@ -182,7 +189,7 @@ class Lexicon:
         self._readings.clear()
 
     def _cell(self, name: str, layer: int) -> tuple[Entry, ...]:
-        data = self._layers[layer].concepts.get(name)
+        data = (self._imported if layer == _IMPORTED else self._layers[layer]).concepts.get(name)
         if data is None:
             return ()
         if (name, layer) not in self._cells:

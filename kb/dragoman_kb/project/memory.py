@@ -24,6 +24,10 @@ class Memory:
         self._sentences = {pair: _by_source(entries) for pair, entries in (approvals or {}).items()}
         self._sources: dict[LanguagePair, list[str]] = {}
 
+    @property
+    def language_pairs(self) -> Sequence[LanguagePair]:
+        return sorted(self._sentences)
+
     def lookup(self, source_language: str, target_language: str, sentence: str) -> Sequence[Approved]:
         """The approvals of exactly this sentence, one for each context, in the order of their contexts."""
         return self._sentences.get((source_language, target_language), {}).get(sentence, ())

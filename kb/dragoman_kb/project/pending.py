@@ -4,6 +4,11 @@ from dataclasses import astuple, dataclass
 
 from dragoman_kb.project.records import RecordFormat, expect_cells
 
+QUEUED = "queued"
+"""The class of a pending correction whose lessons nobody has looked at."""
+QUESTIONED = "questioned"
+IN_PIECES = "in pieces"
+"""The class of a rough sentence that waits for a correction."""
 _HEADER = ("from", "to", "class", "source", "target", "document", "context")
 _REQUIRED = 4
 

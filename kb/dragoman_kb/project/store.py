@@ -1,12 +1,14 @@
 """The project's own data: sorted text in a folder beside `dragoman.toml`, made to be reviewed and merged in git."""
 
 import os
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from dragoman_kb.lessons.lesson import Lesson
+from dragoman_kb.lexicon.tables import Table
+from dragoman_kb.project.dictionary_file import COLUMNS, DICTIONARY_ROWS, Cells, as_table
 from dragoman_kb.project.disk import failures_of, is_unicode, locked, read_lines, stamp, write_atomically
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.lessons_file import LESSONS
@@ -76,6 +78,26 @@ class Store:
                 lambda stored: [*(old for old in stored if old.key not in removed_keys), *added],
             )
 
+    def read_dictionary(self) -> tuple[Table | None, tuple[ProjectError, ...]]:
+        rows, problems = self._read(self.dictionary_path, DICTIONARY_ROWS)
+        return as_table(str(self.dictionary_path), rows) if rows else None, problems
+
+    def add_to_dictionary(self, rows: Sequence[Mapping[str, str]]) -> None:
+        """A word that it has keeps its cells in the other languages."""
+
+        def merged(stored: Sequence[Cells]) -> Iterator[Cells]:
+            yield from stored
+            known = {cells[:2]: dict(zip(COLUMNS, cells, strict=True)) for cells in stored}
+            for row in rows:
+                cells = {**known.get((row["id"], row["pos"]), {}), **row}
+                yield tuple(cells.get(name, "") for name in COLUMNS)
+
+        self._change(self.dictionary_path, DICTIONARY_ROWS, merged)
+
+    @property
+    def dictionary_path(self) -> Path:
+        return self.folder / "dictionary.tsv"
+
     @property
     def lessons_path(self) -> Path:
         return self.folder / "lessons.tsv"
@@ -133,7 +155,7 @@ class Store:
         return self._stamp("memory")
 
     def terms_stamp(self) -> Hashable:
-        return self._stamp("terms"), stamp(self.folder / _IGNORED)
+        return self._stamp("terms"), stamp(self.dictionary_path), stamp(self.folder / _IGNORED)
 
     def _stamp(self, kind: str) -> Hashable:
         try:

@@ -8,7 +8,7 @@ from dragoman_engine.documents import FORMATS
 from dragoman_kb.project.languages import language_code
 from dragoman_kb.project.settings import PROFILES
 from dragoman_server.cli.console import BAD_INPUT
-from dragoman_server.cli.learning_arguments import learn_options
+from dragoman_server.cli.learning_arguments import kb_options, learn_options
 from dragoman_server.cli.term_arguments import term_options
 from dragoman_server.version import installed_version
 
@@ -36,6 +36,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         ("explain", "show each stage of one sentence's translation", _explain_options),
         ("review", "write the translations to a PO file in which to correct them", _review_options),
         ("learn", "store corrected translations and learn from them", _learn_options),
+        ("kb", "list, undo, check, import or export what the project has learned", _kb_options),
         ("terms", "import, export, list or suggest terms", _terms_options),
         ("init", "make this folder a project", _init_options),
         ("serve", "run the language server on standard input and output", _serve_options),
@@ -83,6 +84,15 @@ def _review_options(parser: argparse.ArgumentParser) -> None:
 
 def _learn_options(parser: argparse.ArgumentParser) -> None:
     learn_options(parser, _language_options)
+
+
+def _kb_options(parser: argparse.ArgumentParser) -> None:
+    kb_options(parser, _source_option, _optional_language_options)
+
+
+def _optional_language_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--to", dest="target", type=_language, metavar="LANG", help="default: the first target")
+    _source_option(parser)
 
 
 def _language_options(parser: argparse.ArgumentParser) -> None:

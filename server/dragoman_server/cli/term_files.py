@@ -69,10 +69,5 @@ def write_terms(arguments: Namespace, console: Console, grid: Grid, tbx: Callabl
 
 
 def _genders() -> dict[str, dict[str, str]]:
-    """A language with two genders, one of them neuter, has the other for all the rest."""
-    knowledge, genders = KnowledgeBase(), {}
-    for code in LANGUAGES:
-        flags = {value: flag for flag, value in Inferrer(knowledge.language(code)).genders.items()}
-        common = [flag for value, flag in flags.items() if value != "n"]
-        genders[code] = (dict.fromkeys("mfc", common[0]) if len(common) == 1 else {}) | flags
-    return genders
+    knowledge = KnowledgeBase()
+    return {code: Inferrer(knowledge.language(code)).flags_by_initial() for code in LANGUAGES}

@@ -11,9 +11,9 @@ from dragoman_kb.exchange.po import APPROVED, Entry, fingerprint, read_catalogue
 from dragoman_kb.exchange.unit import ExchangeError, expect_language
 from dragoman_kb.project.disk import failures_of, write_atomically
 from dragoman_kb.project.errors import ProjectError
-from dragoman_kb.project.pending import Pending
+from dragoman_kb.project.pending import IN_PIECES, QUEUED, Pending
 from dragoman_server.files.decoding import DecodingError, decode
-from dragoman_server.teaching.teacher import IN_PIECES, QUEUED, Teacher
+from dragoman_server.teaching.teacher import Teacher
 from dragoman_server.teaching.units import one_line, passage_of
 from dragoman_server.workbench import Workbench
 

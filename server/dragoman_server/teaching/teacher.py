@@ -1,6 +1,7 @@
 """Stores corrections, and what is learned from them."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict
 
 from dragoman_engine.learning import learner
 from dragoman_engine.learning.corrections import Correction, Outcome
@@ -10,17 +11,11 @@ from dragoman_engine.prose import Passage, Prose, excerpt
 from dragoman_engine.translation.exact import memory_key, passage_key
 from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.project.memory import Approved
-from dragoman_kb.project.pending import Pending
+from dragoman_kb.project.pending import QUESTIONED, Pending
 from dragoman_kb.project.root import Project
 from dragoman_kb.project.store import Store
 from dragoman_server.teaching.units import Submission
 from dragoman_server.workbench import Workbench
-
-QUEUED = "queued"
-"""The class of a pending correction whose lessons nobody has looked at."""
-QUESTIONED = "questioned"
-IN_PIECES = "in pieces"
-"""The class of a rough sentence that waits for a correction."""
 
 
 class Teacher:
@@ -66,27 +61,16 @@ class Teacher:
     def problem_of(self, lessons: Sequence[Lesson]) -> str:
         """Why one of the lessons cannot be used, if that is so."""
         knowledge = self.workbench.knowledge
-        layers = [knowledge.language(code).learned for code in self.codes]
         with knowledge.trying(lessons):
-            return next(filter(None, (layer.problems.get(one.key) for layer in layers for one in lessons)), "")
-
-    def queue(self, document: str, rough: Sequence[Pending]) -> None:
-        """The document's rough sentences take the place of its earlier ones. A correction keeps its place."""
-        stored, _ = self.project.store.read_pending()
-        own = [entry for entry in stored if entry.key[:2] == self.codes]
-        earlier = {entry for entry in own if (entry.error_class, entry.document) == (IN_PIECES, document)}
-        taken = {entry.key for entry in own if entry not in earlier}
-        added = [entry for entry in rough if entry.key not in taken]
-        if set(added) != earlier:
-            self.project.store.change_pending(added, {entry.key for entry in earlier})
+            return next(filter(None, (knowledge.lesson_problems.get(lesson.key) for lesson in lessons)), "")
 
     def classify(self, classes: Iterable[tuple[Submission, str]]) -> None:
         """Puts each correction on the pending list under its class. With no class, it leaves the list."""
-        entries = [self.pending(submission, name) for submission, name in classes]
+        entries = [self._pending(submission, name) for submission, name in classes]
         added = [entry for entry in entries if entry.error_class]
         (self.own_store() if added else self.project.store).change_pending(added, {entry.key for entry in entries})
 
-    def pending(self, submission: Submission, error_class: str) -> Pending:
+    def _pending(self, submission: Submission, error_class: str) -> Pending:
         correction = submission.correction
         sentence, paragraph = self.source_of(correction), passage_key(correction.passage.prose)
         context = paragraph if paragraph != sentence else ""
@@ -104,6 +88,10 @@ class Teacher:
         targets = self._engine.sentences(Passage(Prose(text)), self.target) if sources[1:] else []
         parts = zip(sources, targets, strict=True) if len(sources) == len(targets) else ()
         return [*(Approved(passage_key(excerpt(prose, *span)), text[slice(*own)]) for span, own in parts), whole]
+
+
+def lesson_json(lesson: Lesson) -> dict[str, str]:
+    return {**asdict(lesson), "kind": lesson.kind.value, "id": lesson.id}
 
 
 def class_of(outcome: Outcome) -> str:

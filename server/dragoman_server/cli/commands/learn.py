@@ -13,9 +13,9 @@ from dragoman_server.teaching.units import Submission
 
 def run(arguments: Namespace, console: Console) -> None:
     teacher = open_teacher(arguments, console, with_memory=not arguments.memory_only)
-    submissions = read_submissions(arguments.file, teacher, console)
+    submissions = read_submissions(arguments, teacher, console)
     # The pairs are safe on disk before the study, which takes far longer.
-    teacher.approve(submissions, in_context=not arguments.memory_only)
+    teacher.approve(submissions, in_context=bool(arguments.beside) or not arguments.memory_only)
     summary = f"pairs stored: {len(submissions)}"
     if submissions and not arguments.memory_only:
         summary += _study(arguments.file, submissions, teacher, console)

@@ -4,6 +4,7 @@ import json
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -15,9 +16,18 @@ from dragoman_server.cli.batch import Batch
 from dragoman_server.cli.console import Console, InputError
 from dragoman_server.cli.inputs import STANDARD_INPUT, Input, Source, find_inputs, is_folder
 from dragoman_server.cli.reports.jsonl import Record, line_objects, records, sentence_objects
+from dragoman_server.teaching.library import name_in
+from dragoman_server.teaching.queue import Rough, queue_rough, rough_sentences
 from dragoman_server.workbench import Workbench
 
 _DECLARE_THEIR_ENCODING = ("html", "dita", "docbook", "xml")
+
+
+@dataclass(frozen=True, slots=True)
+class _Translated:
+    prose: Prose
+    grades: tuple[Grade, ...]
+    rough: tuple[Rough, ...]
 
 
 def run(arguments: Namespace, console: Console) -> None:
@@ -42,14 +52,19 @@ def _write_documents(arguments: Namespace, console: Console, out: Path | None) -
     _refuse_overwriting(inputs, list(destinations.values()))
     written: list[Counter[Grade]] = []
 
-    def finish(source: Source, results: list[tuple[Prose, tuple[Grade, ...]]]) -> None:
-        text = write_document(source.document, [prose for prose, _ in results])
+    def finish(source: Source, results: list[_Translated]) -> None:
+        text = write_document(source.document, [result.prose for result in results])
         data = source.decoded.encode(text) if source.input.markup in _DECLARE_THEIR_ENCODING else text.encode()
         if out:
             write_atomically(destinations[source.input], data)
-            written.append(Counter(grade for _, grades in results for grade in grades))
+            written.append(Counter(grade for result in results for grade in result.grades))
         else:
             console.write(data)
+        project, settings = source.input.configuration.project, source.input.configuration.settings
+        if project and settings.learning == "later" and source.input.path:
+            rough = (sentence for result in results for sentence in result.rough)
+            name = name_in(project.folder, source.input.path)
+            queue_rough(project.store, (settings.source, arguments.target), name, rough)
 
     Batch(partial(_translate, arguments.target), console, arguments.jobs, translates=True).run(inputs, finish)
     if written:
@@ -58,9 +73,10 @@ def _write_documents(arguments: Namespace, console: Console, out: Path | None) -
         console.tell(f"wrote {len(written)} of {len(inputs)} to {out}; sentences: {grades or 'none'}")
 
 
-def _translate(target: str, workbench: Workbench, passage: Passage) -> tuple[Prose, tuple[Grade, ...]]:
+def _translate(target: str, workbench: Workbench, passage: Passage) -> _Translated:
     sentences = workbench.translate(passage, target)
-    return workbench.engine.join(sentences, target), tuple(sentence.grade for sentence in sentences)
+    grades = tuple(sentence.grade for sentence in sentences)
+    return _Translated(workbench.engine.join(sentences, target), grades, tuple(rough_sentences(passage, sentences)))
 
 
 def _write_records(arguments: Namespace, console: Console, out: Path | None) -> None:

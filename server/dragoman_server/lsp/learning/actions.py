@@ -8,10 +8,11 @@ from dragoman_engine.results import Grade
 from dragoman_kb.exchange.po import APPROVED
 from dragoman_kb.lessons.lesson import Lesson
 from dragoman_server.lsp.learning.offers import weigh
-from dragoman_server.lsp.learning.requests import Json, Request, lesson_json, position_json
+from dragoman_server.lsp.learning.requests import Json, Request, position_json
 from dragoman_server.lsp.learning.subjects import NoSentenceError, Subject, Subjects
 from dragoman_server.lsp.worker import Job, Urgency
 from dragoman_server.teaching.pieces import candidates_for, pieces_at
+from dragoman_server.teaching.teacher import lesson_json
 
 IN_DOCUMENT, IN_REVIEW = types.CodeActionKind.RefactorRewrite, types.CodeActionKind.QuickFix
 _MOST_PIECES = 6

@@ -2,27 +2,26 @@
 
 import asyncio
 from collections.abc import Coroutine, Sequence
-from dataclasses import replace
 from typing import Any
 
 from lsprotocol.types import MessageType
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
-from dragoman_engine.results import Grade
 from dragoman_kb.lessons.lesson import Lesson
+from dragoman_kb.project.pending import QUESTIONED, QUEUED
 from dragoman_server.log import log_failure
 from dragoman_server.lsp.client import path_of
 from dragoman_server.lsp.learning.offers import Reach, weigh
 from dragoman_server.lsp.learning.requests import Request
 from dragoman_server.lsp.learning.showing import refresh_review, show_changes, show_review
-from dragoman_server.lsp.learning.subjects import Subject, Subjects, as_it_stands
+from dragoman_server.lsp.learning.subjects import Subject, Subjects
 from dragoman_server.lsp.protocol import RequestFailedError
 from dragoman_server.lsp.session import Session
 from dragoman_server.lsp.worker import Job, Urgency
 from dragoman_server.teaching.library import name_in
+from dragoman_server.teaching.queue import Rough, queue_rough, rough_sentences
 from dragoman_server.teaching.review import Review
-from dragoman_server.teaching.teacher import IN_PIECES, QUESTIONED, QUEUED, Teacher, class_of
-from dragoman_server.teaching.units import Submission
+from dragoman_server.teaching.teacher import Teacher, class_of
 
 _STORE, _DISCARD = "Store it", "Discard it"
 _LEARN, _SHOW, _SKIP = "Learn", "Show the sentences", "This sentence only"
@@ -79,15 +78,11 @@ class Commands:
         blocks = document.read(document.version).blocks
         if document.project.workbench.configuration.settings.learning != "later":
             return
-        teacher, rough = self.subjects.teacher(uri), []
-        name = name_in(teacher.project.folder, path_of(uri))
+        teacher, rough = self.subjects.teacher(uri), list[Rough]()
         for passage in (placed.block.passage for placed in blocks):
-            for sentence in document.translations(passage, teacher.target):
-                if sentence.grade is Grade.ROUGH:
-                    uncorrected = replace(as_it_stands(teacher, passage, sentence), text="")
-                    rough.append(teacher.pending(Submission(uncorrected, document=name), IN_PIECES))
+            rough += rough_sentences(passage, document.translations(passage, teacher.target))
             yield Urgency.BACKGROUND
-        teacher.queue(name, rough)
+        queue_rough(teacher.project.store, teacher.codes, name_in(teacher.project.folder, path_of(uri)), rough)
 
     async def _find(self, request: Request) -> Subject:
         return await self._session.call(lambda: self.subjects.find(request))

@@ -6,10 +6,11 @@ from dataclasses import asdict, dataclass
 from dragoman_engine.learning.corrections import Outcome
 from dragoman_engine.prose import Passage
 from dragoman_kb.lessons.lesson import Lesson
-from dragoman_server.lsp.learning.requests import Json, lesson_json
+from dragoman_server.lsp.learning.requests import Json
 from dragoman_server.lsp.learning.subjects import Subject, Subjects
 from dragoman_server.lsp.worker import Job, Urgency
 from dragoman_server.teaching.effects import Change, Effect, candidates, changes_in
+from dragoman_server.teaching.teacher import lesson_json
 
 FOR_A_COUNT, FOR_A_LIST = 60, 1_000
 """How many passages are translated again, at most, to tell what a lesson changes."""

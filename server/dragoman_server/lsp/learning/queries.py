@@ -8,11 +8,12 @@ from dragoman_engine.results import Grade, Translation
 from dragoman_engine.translation.exact import passage_key
 from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.learning.offers import weigh
-from dragoman_server.lsp.learning.requests import Json, Request, lesson_json, position_json
+from dragoman_server.lsp.learning.requests import Json, Request, position_json
 from dragoman_server.lsp.learning.subjects import Subjects
 from dragoman_server.lsp.positions import Positions
 from dragoman_server.lsp.worker import Job, Urgency
 from dragoman_server.teaching.pieces import candidates_for, pieces_at
+from dragoman_server.teaching.teacher import lesson_json
 
 
 def translation(subjects: Subjects, request: Request) -> Job[Json]:

@@ -1,7 +1,7 @@
 """The one argument of a command, and lessons as JSON."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from typing import Any, Self, TypeVar
 
 from lsprotocol import types
@@ -69,10 +69,6 @@ class Request:
             tuple(_typed(name, str) for name in _typed(given.get("ids", []), list)),
             types.Range(start=_position(place["start"]), end=_position(place["end"])) if place else None,
         )
-
-
-def lesson_json(lesson: Lesson) -> Json:
-    return {**asdict(lesson), "kind": lesson.kind.value, "id": lesson.id}
 
 
 def position_json(position: types.Position) -> Json:

@@ -107,7 +107,7 @@ class Subjects:
         block, name = found[0], name_in(teacher.project.folder, path_of(request.uri))
         line = version.positions.position(block.source_range(sentence.start, sentence.end)[0]).line + 1
         entry = replace(entry_of(teacher.workbench, block.passage, sentence), references=((name, line),) * bool(name))
-        return Subject(teacher, Submission(as_it_stands(teacher, block.passage, sentence), document=name), entry)
+        return Subject(teacher, Submission(_as_it_stands(teacher, block.passage, sentence), document=name), entry)
 
     def _in_review(self, request: Request, version: Version) -> Subject:
         try:
@@ -126,7 +126,7 @@ class Subjects:
         return self._libraries.setdefault(teacher.workbench, Library(teacher.workbench.configuration))
 
 
-def as_it_stands(teacher: Teacher, passage: Passage, sentence: Translation) -> Correction:
+def _as_it_stands(teacher: Teacher, passage: Passage, sentence: Translation) -> Correction:
     """A passage that was approved as a whole has one translation, and is corrected as a whole."""
     spans = teacher.workbench.engine.sentences(passage, teacher.workbench.source)
     is_whole = len(spans) > 1 and sentence.start <= spans[0][0] and sentence.end >= spans[-1][1]
