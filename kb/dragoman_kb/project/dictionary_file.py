@@ -20,4 +20,6 @@ def as_table(file: str, rows: Iterable[Cells]) -> Table:
     return Table(file, DICTIONARY, "\n".join("\t".join(" ".join(c.split()) for c in row) for row in (COLUMNS, *rows)))
 
 
-DICTIONARY_ROWS = RecordFormat[Cells](_parse, tuple, lambda cells: cells[:2], "another row with this id", COLUMNS)
+DICTIONARY_ROWS: RecordFormat[Cells] = RecordFormat(
+    _parse, tuple, lambda cells: cells[:2], "another row with this id", COLUMNS
+)
