@@ -47,7 +47,7 @@ def test_sarif(desk: Desk) -> None:
     [result] = run["results"]
     region = {"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 8}
     assert result["locations"] == [{"physicalLocation": {"artifactLocation": {"uri": "a%20b.md"}, "region": region}}]
-    assert run["tool"]["driver"]["rules"] == [{"id": result["ruleId"]}]
+    assert run["tool"]["driver"]["rules"][0]["help"]["markdown"].startswith("# preferred-term")
 
 
 def test_github_annotations_escape_their_properties(desk: Desk) -> None:

@@ -51,3 +51,26 @@ def test_a_wrong_setting_is_named(desk: Desk, settings: str, message: str) -> No
     done = desk.run("check", "-", stdin="Close the window.")
     assert done.status == 2
     assert message in done.messages
+
+
+def test_limits_patterns_and_a_closed_vocabulary_reach_the_checker(desk: Desk) -> None:
+    pattern = '[patterns.no-simply]\nmessage = "Leave it out."\nwords = "simply"\nreplacement = ""\n'
+    desk.write("dragoman.toml", f'vocabulary = "closed"\n[limits]\ninstruction-words = 4\n{pattern}')
+    desk.write("dragoman-store/terms/terms.tsv", "id\tpos\ten\nclose\tverb\tclose\n")
+    desk.write("a.md", "Simply close the small valve.\n")
+    found = {(f["rule"], f["text"]) for f in json.loads(desk.run("check", "a.md", "--format", "json").output)}
+    assert {
+        ("no-simply", "Simply"),
+        ("unapproved-word", "valve"),
+        ("sentence-length", "Simply close the small valve."),
+    } <= found
+    assert ("unapproved-word", "close") not in found
+
+
+def test_a_second_fix_changes_nothing(desk: Desk) -> None:
+    desk.write("a.md", "Prior to the test, utilize a **cloth**. Don't start the test prior to utilizing it.\n")
+    desk.run("check", "a.md", "--fix", "--profile", "strict")
+    once = desk.read("a.md")
+    assert once.startswith("Before the test, use a **cloth**. Do not start the test before ")
+    desk.run("check", "a.md", "--fix", "--profile", "strict")
+    assert desk.read("a.md") == once

@@ -47,3 +47,23 @@ def test_approving_a_phrase_and_forbidding_its_variant(desk: Desk) -> None:
     assert (
         desk.run("terms", "list").output == "flurb-valve.noun\ten: flurb valve; !flurb-valve\nflurb.noun\ten: flurb\n"
     )
+
+
+def test_a_diagnostic_links_to_the_page_of_its_rule(desk: Desk) -> None:
+    with Editor(desk) as editor:
+        editor.open("Utilize the key.\n")
+        [found] = editor.diagnostics()
+    assert found["codeDescription"]["href"].endswith("/preferred-term.md")
+
+
+def test_choosing_a_sense_settles_the_doubt_for_good(desk: Desk) -> None:
+    desk.write("dragoman.toml", 'profile = "strict"\n')
+    with Editor(desk) as editor:
+        editor.open("Ground the frame.\n")
+        [found] = editor.diagnostics()
+        actions = editor.ask("codeAction", range=found["range"], context={"diagnostics": []})
+        titles = [a["title"] for a in actions if a.get("command", {}).get("command") == "dragoman.chooseSense"]
+        choose(editor, found["range"], titles[-1])
+        editor.diagnostics(until=lambda found: not found)
+    desk.write("a.md", "Ground the frame.\n")
+    assert desk.run("check", "a.md").status == 0

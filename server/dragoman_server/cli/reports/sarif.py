@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from dragoman_engine.results import Finding, Fix
+from dragoman_kb.explanations import explanation
 from dragoman_server.cli.console import Console
 from dragoman_server.cli.reports import CheckedFile
 from dragoman_server.version import installed_version
@@ -16,7 +17,7 @@ _LEVELS = {"error": "error", "warning": "warning", "information": "note", "hint"
 
 def report(files: Sequence[CheckedFile], console: Console) -> None:
     rules = sorted({finding.rule for file in files for finding in file.findings})
-    driver = {"name": "dragoman", "version": installed_version(), "rules": [{"id": rule} for rule in rules]}
+    driver = {"name": "dragoman", "version": installed_version(), "rules": [_rule(rule) for rule in rules]}
     run = {
         "tool": {"driver": driver},
         "columnKind": "unicodeCodePoints",
@@ -25,6 +26,11 @@ def report(files: Sequence[CheckedFile], console: Console) -> None:
     }
     log = {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
     console.write(json.dumps(log, indent=1).encode() + b"\n")
+
+
+def _rule(name: str) -> dict[str, object]:
+    page = explanation(name)
+    return {"id": name, "help": {"text": page, "markdown": page}} if page else {"id": name}
 
 
 def _result(file: CheckedFile, finding: Finding) -> dict[str, object]:

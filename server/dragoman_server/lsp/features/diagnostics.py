@@ -7,6 +7,7 @@ from lsprotocol import types
 
 from dragoman_engine.documents import Block
 from dragoman_engine.results import Finding
+from dragoman_kb.explanations import explanation_page
 from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.positions import Positions
 from dragoman_server.lsp.versions import Reading, Version
@@ -38,11 +39,13 @@ def check(document: OpenDocument, version: Version, publish: Callable[[list[type
 
 
 def diagnostic(positions: Positions, block: Block, finding: Finding) -> types.Diagnostic:
+    page = explanation_page(finding.rule)
     return types.Diagnostic(
         range=positions.range(*block.source_range(finding.start, finding.end)),
         message=finding.message,
         severity=types.DiagnosticSeverity[finding.severity.capitalize()],
         code=finding.rule,
+        code_description=types.CodeDescription(href=page.as_uri()) if page else None,
         source="dragoman",
     )
 
