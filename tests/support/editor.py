@@ -76,11 +76,11 @@ class Editor:
         argument = {"uri": self.uri, "position": at, **fields}
         return self.request("workspace/executeCommand", command=name, arguments=[argument])
 
-    def diagnostics(self, until: Callable[[list[Json]], object] = bool) -> list[Json]:
-        """Takes the published sets of `preferred-term` diagnostics for this version until one will do."""
+    def diagnostics(self, until: Callable[[list[Json]], object] = bool, rule: str = "preferred-term") -> list[Json]:
+        """Takes the published sets of one rule's diagnostics for this version until one will do."""
         while True:
             published = self.take("textDocument/publishDiagnostics")
-            found = [item for item in published["diagnostics"] if item["code"] == "preferred-term"]
+            found = [item for item in published["diagnostics"] if item["code"] == rule]
             if (published["uri"], published.get("version")) == (self.uri, self.version) and until(found):
                 return found
 

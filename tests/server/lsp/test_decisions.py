@@ -60,10 +60,10 @@ def test_choosing_a_sense_settles_the_doubt_for_good(desk: Desk) -> None:
     desk.write("dragoman.toml", 'profile = "strict"\n')
     with Editor(desk) as editor:
         editor.open("Ground the frame.\n")
-        [found] = editor.diagnostics()
+        [found] = editor.diagnostics(rule="ambiguous")
         actions = editor.ask("codeAction", range=found["range"], context={"diagnostics": []})
         titles = [a["title"] for a in actions if a.get("command", {}).get("command") == "dragoman.chooseSense"]
         choose(editor, found["range"], titles[-1])
-        editor.diagnostics(until=lambda found: not found)
+        editor.diagnostics(until=lambda found: not found, rule="ambiguous")
     desk.write("a.md", "Ground the frame.\n")
     assert desk.run("check", "a.md").status == 0

@@ -35,7 +35,7 @@ def run(arguments: Namespace, console: Console) -> None:
 def _lesson_lines(lessons: Sequence[Lesson]) -> Iterator[str]:
     for lesson in lessons:
         summary = lesson.summary or f"{lesson.subject}: {lesson.data}"
-        yield f"{lesson.id}  {lesson.source_language}-{lesson.target_language}  {lesson.kind.value}: {summary}"
+        yield f"{lesson.id}  {lesson.source_language}-{lesson.target_language or '*'}  {lesson.kind.value}: {summary}"
         yield from (f"    {text}" for text in (lesson.source, lesson.target) if text)
 
 
