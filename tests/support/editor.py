@@ -32,6 +32,7 @@ class Editor:
         self.received: list[Json] = []
         self.answers: Json = {}
         """The result for each kind of request from the server. Any other is answered with null."""
+        self.answers_requests = True
         self.uri, self.version = "", 0
         self._desk = desk
         self._ids = count(1)
@@ -115,7 +116,7 @@ class Editor:
         while (found := next(filter(wanted, self.received), None)) is None:
             message = self._inbox.get(timeout=PATIENCE)
             assert message is not None, "the server ended"
-            if "method" in message and "id" in message:
+            if "method" in message and "id" in message and self.answers_requests:
                 self._send(id=message["id"], result=self.answers.get(message["method"]))
             self.received.append(message)
         self.received.remove(found)

@@ -27,8 +27,11 @@ def dictionary_rows(engine: Engine, found: Iterable[Equivalent], source: str, ta
             if is_better and _ONE_WORD.fullmatch(word.text) and _FEW_WORDS.fullmatch(translation.text):
                 best[key] = equivalent.rank, word, translation
     cells = {code: _Cells(engine, code) for code in (source, target)}
+    capitalised = engine.knowledge.language(source).grammar.declared.option("capitals")
     for (text, pos), (_, word, translation) in best.items():
-        if not _is_known(engine, text, source):
+        # A name stays as it is in a translation, whatever a dictionary calls it.
+        is_name = text != text.lower() and not (pos == capitalised and text.istitle())
+        if not is_name and not _is_known(engine, text, source):
             row = {"id": f"{text}/{DICTIONARY}", "pos": pos, "frame": "t|i" * (pos == VERB)}
             yield row | {source: cells[source].cell(word, pos), target: cells[target].cell(translation, pos)}
 

@@ -19,7 +19,7 @@ from dragoman_kb.project.memory import Memory
 
 _LEAST_SIMILARITY = 72
 _LENGTH_TOLERANCE = 0.3
-_MOST_SCANNED = 30_000
+_MOST_SCANNED = 20_000
 _MOST_TRIED = 3
 _NEVER_DROPPED = ("neg", "num")
 

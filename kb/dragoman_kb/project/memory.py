@@ -18,25 +18,35 @@ class Approved:
 class Memory:
     """Of two approvals with the same languages, source and context, the later one holds."""
 
-    __slots__ = ("_sentences", "_sources")
+    __slots__ = ("_plain", "_sentences", "_sources")
 
-    def __init__(self, approvals: Mapping[LanguagePair, Iterable[Approved]] | None = None) -> None:
+    def __init__(
+        self,
+        approvals: Mapping[LanguagePair, Iterable[Approved]] | None = None,
+        plain: Mapping[LanguagePair, Mapping[str, str]] | None = None,
+    ) -> None:
+        """`plain` has translations that rest on no context, by their sentences. `approvals` has no rival of them."""
+        self._plain = plain or {}
         self._sentences = {pair: _by_source(entries) for pair, entries in (approvals or {}).items()}
         self._sources: dict[LanguagePair, list[str]] = {}
 
     @property
     def language_pairs(self) -> Sequence[LanguagePair]:
-        return sorted(self._sentences)
+        return sorted({*self._sentences, *self._plain})
 
     def lookup(self, source_language: str, target_language: str, sentence: str) -> Sequence[Approved]:
         """The approvals of exactly this sentence, one for each context, in the order of their contexts."""
-        return self._sentences.get((source_language, target_language), {}).get(sentence, ())
+        pair = (source_language, target_language)
+        others, target = self._sentences.get(pair, {}).get(sentence, ()), self._plain.get(pair, {}).get(sentence)
+        return (Approved(sentence, target), *others) if target else others
 
     def sources(self, source_language: str, target_language: str) -> Sequence[str]:
         """Every approved sentence, from the shortest to the longest."""
         pair = (source_language, target_language)
         if pair not in self._sources:
-            self._sources[pair] = sorted(sorted(self._sentences.get(pair, ())), key=len)
+            plain = self._plain.get(pair, {})
+            others = (sentence for sentence in self._sentences.get(pair, ()) if sentence not in plain)
+            self._sources[pair] = sorted(sorted((*plain, *others)), key=len)
         return self._sources[pair]
 
 

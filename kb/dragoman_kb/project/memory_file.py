@@ -1,7 +1,10 @@
 """One language pair of the memory as text: `source⇥target` or `source⇥target⇥context` on each line."""
 
 from operator import attrgetter
+from pathlib import Path
 
+from dragoman_kb.project.disk import is_unicode, read_lines
+from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.memory import Approved
 from dragoman_kb.project.records import RecordFormat
 
@@ -18,3 +21,23 @@ APPROVALS = RecordFormat(
     attrgetter("source", "context"),
     "another translation of this sentence",
 )
+
+
+def read_sentences(path: Path) -> tuple[dict[str, str], list[Approved], list[ProjectError]]:
+    """The translations on plain lines by their sentences, the approvals on the other lines, and the errors.
+
+    Nearly all lines are plain, and a large memory loads several times as fast without an object for each.
+    """
+    lines, plain, others = read_lines(path), dict[str, str](), []
+    is_sound = is_unicode("".join(lines))
+    for number, line in enumerate(lines, 1):
+        source, _, target = line.partition("\t")
+        source, target = source.strip(" "), target.strip(" ")
+        if source and target and not ('"' in line or "\\" in line or "\t" in target or source in plain):
+            plain[source] = target
+        else:
+            others.append((number, line))
+    approvals, _, problems = APPROVALS.scan(path, others)
+    if is_sound and not any(entry.source in plain for entry in approvals if not entry.context):
+        return plain, approvals, problems
+    return {}, *APPROVALS.read(path)

@@ -31,22 +31,28 @@ class RecordFormat(Generic[Record]):
 
     def read(self, path: Path) -> tuple[list[Record], list[ProjectError]]:
         """The sound lines, and an error for each of the others."""
-        records, _, problems = self._scan(path)
+        records, _, problems = self.scan(path, enumerate(read_lines(path), 1))
         return records, problems
 
     def line_numbers(self, path: Path) -> dict[tuple[str, ...], int]:
         """Where the record with each key stands."""
-        return self._scan(path)[1]
+        return self.scan(path, enumerate(read_lines(path), 1))[1]
 
-    def _scan(self, path: Path) -> tuple[list[Record], dict[tuple[str, ...], int], list[ProjectError]]:
+    def scan(
+        self, path: Path, lines: Iterable[tuple[int, str]]
+    ) -> tuple[list[Record], dict[tuple[str, ...], int], list[ProjectError]]:
+        """The records of these numbered lines, where each stands, and the errors."""
         found: dict[tuple[str, ...], Record] = {}
         numbers: dict[tuple[str, ...], int] = {}
-        problems, header = [], "\t".join(self.header)
-        for number, line in enumerate(read_lines(path), 1):
-            if not line or line.isspace() or line == header:
+        problems = []
+        for number, line in lines:
+            if not line or line.isspace():
                 continue
             try:
-                record = self.parse(_split(line))
+                cells = _split(line)
+                if self.header and tuple(map(str.lower, cells)) == self.header:
+                    continue
+                record = self.parse(cells)
             except ValueError as error:
                 problems.append(ProjectError(path, number, str(error)))
                 continue

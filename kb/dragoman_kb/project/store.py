@@ -13,7 +13,7 @@ from dragoman_kb.project.disk import failures_of, is_unicode, locked, read_lines
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.lessons_file import LESSONS
 from dragoman_kb.project.memory import Approved, LanguagePair, Memory
-from dragoman_kb.project.memory_file import APPROVALS
+from dragoman_kb.project.memory_file import APPROVALS, read_sentences
 from dragoman_kb.project.occurrences import format_occurrences, read_occurrences
 from dragoman_kb.project.pending import PENDING, Pending
 from dragoman_kb.project.records import Record, RecordFormat
@@ -34,14 +34,16 @@ class Store:
         """All that can be read, and an error for each damaged line or file."""
         self._refuse_other_formats()
         approvals: dict[LanguagePair, list[Approved]] = {}
+        plain: dict[LanguagePair, dict[str, str]] = {}
         problems: list[ProjectError] = []
         for path in self._tables("memory"):
             try:
-                approvals[_language_pair(path)], damage = APPROVALS.read(self._own(path))
+                pair = _language_pair(path)
+                plain[pair], approvals[pair], damage = read_sentences(self._own(path))
             except ProjectError as error:
                 damage = [error]
             problems += damage
-        return Memory(approvals), tuple(problems)
+        return Memory(approvals, plain), tuple(problems)
 
     def approve(self, source_language: str, target_language: str, approvals: Iterable[Approved]) -> None:
         """When this returns the approvals are on disk. A damaged file is left as it is, and the error says where."""

@@ -156,8 +156,9 @@ def workspace_edit(uri: str, version: int, edits: Sequence[types.TextEdit], vers
 
 
 async def _answer(request: Awaitable[Answer], seconds: float) -> Answer | None:
+    """The request is shielded, because pygls fails on a late answer to one that was cancelled."""
     with suppress(TimeoutError, JsonRpcException):
-        return await asyncio.wait_for(request, seconds)
+        return await asyncio.wait_for(asyncio.shield(request), seconds)
     return None
 
 

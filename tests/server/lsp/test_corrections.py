@@ -1,8 +1,10 @@
 """Corrections from an editor with no plug-in, and the commands for one with a plug-in."""
 
+import time
+
 import pytest
 
-from support.desk import Desk
+from support.desk import PATIENCE, Desk
 from support.editor import Editor, Json, RequestError, position, span
 
 REMOVE, BEFORE, AFTER = "Remove the battery.", "Entfernen Sie die Batterie.", "Entnehmen Sie die Batterie."
@@ -107,6 +109,27 @@ def test_ask_offers_the_lesson_after_approving(desk: Desk) -> None:
         assert f"{LESSON} (changes 1 other sentence)" in editor.take("window/showMessageRequest")["message"]
         while not editor.execute("dragoman.lessons", START):
             editor.take("workspace/inlayHint/refresh")
+
+
+def test_a_correction_does_not_wait_for_an_editor_that_never_answers(desk: Desk) -> None:
+    with Editor(desk) as editor:
+        editor.answers_requests = False
+        editor.open(REMOVE)
+        editor.execute("dragoman.correct", START, text=AFTER)
+        assert desk.read("dragoman-store/memory/en-de.tsv") == f"{REMOVE}\t{AFTER}\n"
+        assert LESSON in editor.take("window/showMessageRequest")["message"]
+        assert [entry["error_class"] for entry in editor.execute("dragoman.pending", START)] == ["queued"]
+
+
+def test_saving_queues_the_rough_sentences_for_later(desk: Desk) -> None:
+    project(desk, "later")
+    with Editor(desk) as editor:
+        editor.open(f"{REMOVE} {ROUGH}")
+        editor.notify("textDocument/didSave", textDocument={"uri": editor.uri})
+        deadline = time.monotonic() + PATIENCE
+        while not (pending := editor.execute("dragoman.pending", START)) and time.monotonic() < deadline:
+            time.sleep(0.5)
+    assert [(p["source"], p["document"], p["context"]) for p in pending] == [(ROUGH, "manual.md", f"{REMOVE} {ROUGH}")]
 
 
 def test_a_questioned_correction_waits_for_the_answer(desk: Desk) -> None:

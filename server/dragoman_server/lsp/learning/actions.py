@@ -51,12 +51,15 @@ def review_actions(subjects: Subjects, uri: str, position: types.Position) -> Jo
     def action(title: str, command: str, lessons: Sequence[Lesson] = ()) -> types.CodeAction:
         return _action(IN_REVIEW, title, command, {**at, "lessons": list(map(lesson_json, lessons))})
 
-    if not text or not entry.is_edited:
-        return [action("Approve this translation", "accept")] if text and entry.grade != APPROVED else []
-    if question := teacher.question(subject.submission):
-        return [action(f"Approve for this sentence only. {question}", "accept")]
-    actions = [action("Approve for this sentence only", "accept")]
-    if teacher.workbench.configuration.settings.learning == "off":
+    if not text:
+        return []
+    if not entry.is_edited and entry.grade != APPROVED:
+        return [action("Approve this translation", "accept")]
+    # An approved entry still offers the lessons that were not taken.
+    question = teacher.question(subject.submission)
+    title = "Approve for this sentence only" + f". {question}" * bool(question)
+    actions = [action(title, "accept")] if entry.is_edited else []
+    if question or teacher.workbench.configuration.settings.learning == "off":
         return actions
     yield Urgency.AWAITED
     offers = yield from weigh(subjects, subject, teacher.study([subject.submission])[0])
