@@ -8,8 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from importlib import import_module
 
-from dragoman_kb.knowledge import KnowledgeBase
 from verification.comparison import Comparison
+
+from dragoman_kb.knowledge import KnowledgeBase
 
 MODULES = {"en": "english", "de": "german", "fr": "french", "nl": "dutch", "zh": "chinese", "ja": "japanese"}
 
