@@ -55,14 +55,14 @@
 (await "the fix" (lambda () (not (wordy))))
 
 (await-preview "Remove" "Entfernen Sie die Batterie.")
-(await-preview "Do not" "Entfernen Sie die Batterie nicht.")
+(await-preview "If the" ", entfernen Sie die Batterie.")
 
 (advice-add 'read-string :override
             (lambda (_prompt initial &rest _) (string-replace "Entfernen" "Entnehmen" initial)))
 (go-to "Remove")
 (dragoman-correct)
 (await-preview "Remove" "approved")
-(await-preview "Do not" "Entnehmen Sie die Batterie nicht.")
+(await-preview "If the" ", entnehmen Sie die Batterie.")
 
 (dragoman-set-language "fr")
 (await-preview "Remove" " la batterie.")

@@ -37,7 +37,7 @@ end)
 vim.cmd.write()
 
 await_preview(2, "✓ Entfernen Sie die Batterie.")
-await_preview(4, "Entfernen Sie die Batterie nicht.")
+await_preview(4, ", entfernen Sie die Batterie.")
 
 vim.ui.input = function(options, on_confirm)
   on_confirm((options.default:gsub("Entfernen", "Entnehmen")))
@@ -54,7 +54,7 @@ end
 vim.api.nvim_win_set_cursor(0, { 3, 0 })
 vim.cmd.DragomanCorrect()
 await_preview(2, "★ Entnehmen Sie die Batterie.")
-await_preview(4, "Entnehmen Sie die Batterie nicht.")
+await_preview(4, ", entnehmen Sie die Batterie.")
 
 vim.cmd.DragomanLanguage("fr")
 await_preview(2, " la batterie.")

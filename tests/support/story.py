@@ -12,7 +12,8 @@ from support.desk import REPOSITORY, Desk
 
 CLIENTS = REPOSITORY / "editor_clients"
 SERVER = Path(sys.executable).with_name("dragoman")
-MANUAL = "Close `🔧`. Utilize the key.\n\nRemove the battery.\n\nDo not remove the battery.\n"
+MANUAL = "Close `🔧`. Utilize the key.\n\nRemove the battery.\n\nIf the pump stops, remove the battery.\n"
+"""Its last sentence is too unlike the one before for a fuzzy match, so only a lesson can change it."""
 
 
 def missing(what: str) -> NoReturn:
