@@ -22,7 +22,7 @@ SETTINGS = {
 def pose(window: Window) -> None:
     window.open("manual.md")
     expect(window.status).to_contain_text("%")
-    window.page.set_viewport_size({"width": 1280, "height": 600})
+    window.page.set_viewport_size({"width": 1280, "height": 680})
     window.run("View: Toggle Primary Side Bar Visibility")
     window.run("Dragoman: Open Translation to the Side")
     expect(window.preview.locator("section").last).to_contain_text("Check the cables.")

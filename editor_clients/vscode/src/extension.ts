@@ -30,7 +30,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     undoListedLesson: (item: LessonItem) => lessons.undo(item),
     openWalkthrough: () =>
       vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
-    restart: () => server.restart(),
+    restart: async () => {
+      await server.restart();
+      if (server.isRunning) {
+        void vscode.window.showInformationMessage("Dragoman is running.");
+      }
+    },
   };
   context.subscriptions.push(
     status,

@@ -1,4 +1,4 @@
-/** The server's commands, as docs/editors.md describes them. */
+/** The server's commands, as docs/language-server.md describes them. */
 
 export interface Position {
   line: number;

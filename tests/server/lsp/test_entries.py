@@ -63,7 +63,7 @@ def test_hover_says_where_a_translation_comes_from(editor: Editor, desk: Desk) -
     lesson = "word\ten\tde\tvalve.noun\tHahn [m]\t\t\t\tClose the valve.\tSchließen Sie den Hahn.\n"
     desk.write("dragoman-store/lessons.tsv", lesson)
     learned = hovered(editor, "Open the valve.", 12)[-1]
-    assert learned == "“Hahn” was learned from the correction “Schließen Sie den Hahn.”."
+    assert learned == "“Hahn” was learned from a correction: Schließen Sie den Hahn."
 
 
 def test_hover_says_what_would_make_a_translation_checked(editor: Editor) -> None:

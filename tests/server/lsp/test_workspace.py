@@ -102,3 +102,12 @@ def test_a_cancelled_request_ends_and_the_next_is_served(desk: Desk) -> None:
         # Background work starts only when nothing is awaited, so this shows that the job has gone.
         editor.open("\n" * 500 + "Utilize the key.")
         editor.diagnostics()
+
+
+def test_grades_are_counted_in_the_language_of_the_previews(desk: Desk) -> None:
+    with Editor(desk, initializationOptions={"language": "fr"}) as editor:
+        editor.open(f"{CLOSE} Open the valve.\n\nClose the blarf.")
+        editor.execute("dragoman.correct", position(0, 0), text="Refermez la fenêtre.")
+        counted = editor.execute("dragoman.grades", position(0, 0))
+    assert (counted["language"], counted["targets"]) == ("fr", ["fr", "de"])
+    assert counted["grades"] == {"approved": 1, "checked": 1, "draft": 1, "rough": 0}

@@ -38,7 +38,7 @@ def remarks(knowledge: KnowledgeBase, word: Definition) -> Iterator[str]:
     if source and (concept := knowledge.language(source).lexicon.concept(word.concept)) and concept.when:
         yield f"The word has this sense where {concept.when}."
     for language, lemma in translations:
-        yield f"“{lemma}” {_origin(knowledge, word.concept, language, lemma)}."
+        yield f"“{lemma}” {_origin(knowledge, word.concept, language, lemma)}"
 
 
 def _origin(knowledge: KnowledgeBase, concept: str, language: str, lemma: str) -> str:
@@ -46,8 +46,8 @@ def _origin(knowledge: KnowledgeBase, concept: str, language: str, lemma: str) -
     where = f", for use where {entry.condition}" if entry.condition else ""
     for lesson in knowledge.lessons:
         if (lesson.subject, lesson.target_language) == (concept, language) and lesson.data == entry.text:
-            return f"was learned from the correction “{lesson.target}”{where}"
+            return f"was learned from a correction{where}: {lesson.target}"
     row = knowledge.term_rows.get(concept)
     if row and row.cells.get(language):
-        return f"is the project's term in {Path(row.file).name}{where}"
-    return f"is from the built-in lexicon{where}"
+        return f"is the project's term in {Path(row.file).name}{where}."
+    return f"is from the built-in lexicon{where}."
