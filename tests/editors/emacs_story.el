@@ -4,6 +4,7 @@
 (setq dragoman-command (list (pop command-line-args-left) "serve")
       eglot-sync-connect t
       eglot-connect-timeout 90
+      jsonrpc-default-request-timeout 90
       eglot-confirm-server-initiated-edits nil
       make-backup-files nil)
 (dragoman-setup)
