@@ -35,9 +35,11 @@ def translate(analysis: Analysis, source: Stages, target: Stages, memory: Memory
         if approved := next((approval for approval in approvals if approval.context == context), None):
             return recalled(approved.target, "memory", "")
         return recalled(approvals[0].target, "memory", "This translation was approved in another context.")
-    if TEMPLATES in pipeline and (text := templates.match(analysis, key, source, target)):
+    # A match that only repeats what the rules write is left to the rules, which can check it.
+    nothing_new = ("", derivation.synthesis.text)
+    if TEMPLATES in pipeline and (text := templates.match(analysis, key, source, target)) not in nothing_new:
         return recalled(text, TEMPLATES, "This follows an approved sentence with other names or numbers.")
-    if FUZZY_MATCH in pipeline and (text := fuzzy_match(analysis, source, target, memory)):
+    if FUZZY_MATCH in pipeline and (text := fuzzy_match(analysis, source, target, memory)) not in nothing_new:
         return recalled(text, FUZZY_MATCH, "This is adapted from a similar approved sentence.")
     return _result(analysis, derivation, doubts(analysis, derivation, source, target))
 
