@@ -15,12 +15,11 @@ from dragoman_engine.sentences import split_sentences
 from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.markup import nested
 from dragoman_engine.translation import translator
-from dragoman_engine.translation.exact import memory_context, memory_key, passage_key, with_markup
+from dragoman_engine.translation.exact import passage_key, with_markup
 from dragoman_engine.translation.explanation import explain
 from dragoman_engine.translation.templates import Templates
 from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.lessons.lesson import Lesson
-from dragoman_kb.project.memory import Approved
 
 _CACHED_PASSAGES = 64
 _EXPLAINED_READINGS = 4
@@ -103,12 +102,6 @@ class Engine:
                     marks.append(moved)
             text += translation.target.text
         return Prose(text, nested(marks))
-
-    def approval(self, passage: Passage, offset: int, source: str, target: str, text: str) -> Approved | None:
-        """What to store when the writer approves `text` for the sentence at `offset`."""
-        self.stages(target)
-        analysis = self.sentence_at(passage, offset, source)
-        return Approved(memory_key(analysis.sentence), text.strip(), memory_context(analysis)) if analysis else None
 
     def definition(self, passage: Passage, offset: int, source: str, targets: Sequence[str]) -> Definition | None:
         analysis = self.sentence_at(passage, offset, source)

@@ -5,6 +5,8 @@ import pytest
 
 from dragoman_engine.documents import read_document, write_document
 from dragoman_engine.engine import Engine
+from dragoman_engine.learning.corrections import Correction
+from dragoman_engine.learning.learner import approvals
 from dragoman_engine.prose import Passage, Prose, Role
 from dragoman_engine.results import Grade
 from dragoman_kb.knowledge import LANGUAGES, KnowledgeBase
@@ -24,7 +26,9 @@ def markdown(engine, text):
 @pytest.fixture
 def remembering(engine):
     def approve(passage, text, offset=0):
-        engine.knowledge.memory = Memory({("en", "de"): [engine.approval(passage, offset, "en", "de", text)]})
+        engine.knowledge.memory = Memory(
+            {("en", "de"): approvals(engine, Correction(passage, text, offset), "en", "de")}
+        )
 
     yield approve
     engine.knowledge.memory = Memory()

@@ -36,7 +36,9 @@ def choices_for(text: str, node: Node, old: str, language: Language) -> list[str
     )
     if words:
         return [choice for word in words for choice in listed_choices(word, node)]
-    if any(not reading.word or reading.word.pos not in (LABEL, NAME) for reading in readings):
+    # A new verb may well look like a listed noun, but a listed word of any other kind is no new word.
+    harmless = (LABEL, NAME, NOUN)
+    if any(not reading.word or reading.word.pos not in harmless for reading in readings):
         return []
     if node.pos not in OPEN_CLASSES or _has_loose_end(text, language):
         return []
