@@ -120,8 +120,10 @@ def _partners(example: Example, pair: Pair, node: Node) -> Iterator[tuple[str, s
         if concept is None or partner.pos == LABEL:
             yield f"{path}.pos={partner.pos}", f"any {partner.pos}"
             return
-        yield f"{path}={concept.id}", f"‘{partner.text or base_of(concept.id)}’"
-        yield from ((f"{path}=@{name}", f"any {name}") for name in concept.classes[:1])
+        entries = pair.source.language.lexicon.entries(concept.id)
+        name = entries[0].lemma if entries else base_of(concept.id)
+        yield f"{path}={concept.id}", f"‘{name}’"
+        yield from ((f"{path}=@{kind}", f"any word of the class ‘{kind}’") for kind in concept.classes[:1])
 
 
 def _term(pair: Pair, text: str, source: Node, choice: str, shown: str, isolated: bool) -> Iterator[Proposal]:

@@ -1,8 +1,10 @@
 import pytest
 
 from dragoman_engine.checks.policy import Limits, PatternRule, Policy
+from dragoman_engine.engine import Engine
 from dragoman_engine.prose import Passage, Prose
 from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.knowledge import KnowledgeBase
 from support.checking import STRICT, findings, fixed, marked
 
 CLOSED = Policy(closed_vocabulary=True)
@@ -100,8 +102,10 @@ def test_a_faulty_rule_is_refused_by_name(engine, fields):
         findings(engine, "house-style", "Stop.", Policy(patterns=(PatternRule("house-style", "No.", **fields),)))
 
 
-def test_the_writers_choice_of_a_sense_holds_for_every_target_language(engine):
-    text = "Ground the frame."
+def test_the_writers_choice_of_a_sense_holds_for_every_target_language(tmp_path):
+    table = tmp_path / "terms.tsv"
+    table.write_text("id\tpos\tclass\ten\nsnorkix/pipe\tnoun\tconduit\tsnorkix\nsnorkix/tool\tnoun\ttool\tsnorkix\n")
+    engine, text = Engine(KnowledgeBase(term_tables=[table])), "Clean the snorkix."
     (finding,) = findings(engine, "ambiguous", text)
     concepts = set()
     for choice in finding.choices:

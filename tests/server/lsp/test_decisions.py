@@ -58,12 +58,16 @@ def test_a_diagnostic_links_to_the_page_of_its_rule(desk: Desk) -> None:
 
 def test_choosing_a_sense_settles_the_doubt_for_good(desk: Desk) -> None:
     desk.write("dragoman.toml", 'profile = "strict"\n')
+    desk.write(
+        "dragoman-store/terms/terms.tsv",
+        "id\tpos\tclass\ten\nsnorkix/pipe\tnoun\tconduit\tsnorkix\nsnorkix/tool\tnoun\ttool\tsnorkix\n",
+    )
     with Editor(desk) as editor:
-        editor.open("Ground the frame.\n")
+        editor.open("Clean the snorkix.\n")
         [found] = editor.diagnostics(rule="ambiguous")
         actions = editor.ask("codeAction", range=found["range"], context={"diagnostics": []})
         titles = [a["title"] for a in actions if a.get("command", {}).get("command") == "dragoman.chooseSense"]
         choose(editor, found["range"], titles[-1])
         editor.diagnostics(until=lambda found: not found, rule="ambiguous")
-    desk.write("a.md", "Ground the frame.\n")
+    desk.write("a.md", "Clean the snorkix.\n")
     assert desk.run("check", "a.md").status == 0
