@@ -34,6 +34,7 @@ def pose(window: Window) -> None:
     translation.press("Enter")
     expect(window.preview.locator(".offer")).to_be_visible()
     expect(window.line("★").first).to_be_visible()
+    expect(window.preview.locator("section[data-grade=approved]")).to_be_visible()
 
 
 def main() -> None:
