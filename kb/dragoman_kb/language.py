@@ -4,18 +4,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from dragoman_kb.cache import cached_index
+from dragoman_kb.cache.compiled import cached_grammar, cached_index
 from dragoman_kb.lessons.layer import Learned
 from dragoman_kb.lexicon.index import Index, build_index
 from dragoman_kb.lexicon.lexicon import Lexicon
 from dragoman_kb.lexicon.tables import Table, read_rows
-from dragoman_kb.rules.compiler import compile_grammar
 from dragoman_kb.rules.grammar import Grammar
 from dragoman_kb.rules.source import read_statements
-from dragoman_kb.splitting import SplitRules, parse_split_rules
+from dragoman_kb.splitting import SplitRules, read_split_rules
 
 DATA = Path(__file__).parent / "data"
 DECLARATIONS = "language.rules"
+_FAMILIES = DATA / "families"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,31 +38,8 @@ def load_language(
     dictionary: Table | None = None,
 ) -> Language:
     """The first layer is the built-in lexicon, to which the rule files add their own words."""
-    code = folder.name
-    own = sorted(folder.glob("*.rules"), key=lambda path: (path.name != DECLARATIONS, path.name))
-    shared = sorted(DATA.glob("interlingua/*.rules"), key=lambda path: (path.stem != "declarations", path.name))
-    files = [DATA / "classes.rules", *shared, *own]
-    statements = [statement for path in files for statement in read_statements(path, DATA / "families")]
-    grammar = compile_grammar(statements)
-    ignored = (
-        "read",
-        "write",
-        "blur",
-        "transfer",
-        "agree",
-        "order",
-        "polish",
-        "sense",
-        "salience",
-        "doubt",
-        "after",
-        "rewrite",
-    )
-    rules = [
-        "\n".join((s.keyword, s.name, *(line.text for line in s.lines))).encode()
-        for s in statements
-        if s.keyword not in ignored
-    ]
+    code, files = folder.name, _rule_files(folder)
+    grammar = cached_grammar(code, [*files, *sorted(_FAMILIES.rglob("*.rules"))], lambda: _compile(files))
 
     def index(number: int, tables: Sequence[Table]) -> Index:
         def build() -> Index:
@@ -71,11 +48,22 @@ def load_language(
             rows = (row for table in tables for row in read_rows(table, number))
             return build_index(rows, code, grammar, with_grammar=not number)
 
-        sources = (f"{table.file}\n{table.text}".encode() for table in tables)
-        return cached_index(f"{code}.{number}", (*rules, *sources), build)
+        sources = (part for table in tables for part in (table.file, table.field, table.text))
+        return cached_index(f"{code}.{number}", (grammar.lexical_key, *sources), build, None if number else notify)
 
     indexes = [index(number, tables) for number, tables in enumerate(layers) if tables]
     lexicon = Lexicon(grammar, indexes, index(len(layers), [dictionary]) if dictionary else None)
-    sentences = folder / "sentences.toml"
-    splitting = parse_split_rules(sentences.read_text(encoding="utf-8") if sentences.exists() else "")
-    return Language(code, grammar, lexicon, splitting, Learned(code, grammar, lexicon))
+    return Language(code, grammar, lexicon, read_split_rules(folder), Learned(code, grammar, lexicon))
+
+
+def _rule_files(folder: Path) -> list[Path]:
+    """Declarations come before the rules that use their names."""
+    own = sorted(folder.glob("*.rules"), key=lambda path: (path.name != DECLARATIONS, path.name))
+    shared = sorted(DATA.glob("interlingua/*.rules"), key=lambda path: (path.stem != "declarations", path.name))
+    return [DATA / "classes.rules", *shared, *own]
+
+
+def _compile(files: Sequence[Path]) -> Grammar:
+    from dragoman_kb.rules.compiler import compile_grammar
+
+    return compile_grammar(statement for path in files for statement in read_statements(path, _FAMILIES))

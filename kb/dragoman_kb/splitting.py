@@ -2,10 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass, fields
-from functools import cache
 from pathlib import Path
-
-_LANGUAGES = Path(__file__).parent / "data" / "languages"
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +37,7 @@ def parse_split_rules(text: str) -> SplitRules:
     return SplitRules(**{name: frozenset(w.lower().removesuffix(".") for w in words) for name, words in table.items()})
 
 
-@cache
-def split_rules(language: str) -> SplitRules:
-    path = _LANGUAGES / language / "sentences.toml"
+def read_split_rules(folder: Path) -> SplitRules:
+    """`folder` is a language's."""
+    path = folder / "sentences.toml"
     return parse_split_rules(path.read_text(encoding="utf-8")) if path.is_file() else SplitRules()

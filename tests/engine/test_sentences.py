@@ -4,7 +4,8 @@ import pytest
 
 from dragoman_engine.prose import ATOM
 from dragoman_engine.sentences import split_sentences
-from dragoman_kb.splitting import SplitRules, parse_split_rules, split_rules
+from dragoman_kb.language import DATA
+from dragoman_kb.splitting import SplitRules, parse_split_rules, read_split_rules
 
 # A bar stands between sentences, and `@` for an atom.
 CASES = {
@@ -49,7 +50,7 @@ CASES = {
 def test_splitting(language: str, case: str) -> None:
     case = case.replace("@", ATOM)
     text = case.replace("|", "")
-    found = [text[start:end] for start, end in split_sentences(text, split_rules(language))]
+    found = [text[start:end] for start, end in split_sentences(text, read_split_rules(DATA / "languages" / language))]
     assert found == [sentence.strip() for sentence in case.split("|")]
 
 

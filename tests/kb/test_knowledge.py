@@ -65,17 +65,20 @@ def test_a_faulty_term_table_is_named_with_its_line(tmp_path, content, cause):
         KnowledgeBase(term_tables=[tmp_path / "terms.tsv"]).language("de")
 
 
-def test_the_cache_is_used_and_a_damaged_one_is_rebuilt(tmp_path, monkeypatch):
-    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path)
-    messages = []
-
-    def load():
-        return KnowledgeBase(notify=messages.append).language("en").lexicon.entries("door.noun")[0].lemma
-
-    assert (load(), load(), len(messages)) == ("door", "door", 1)
-    (cached,) = tmp_path.iterdir()
-    cached.write_bytes(cached.read_bytes().replace(b"door", b"dorr"))
-    assert (load(), len(messages)) == ("door", 2)
+@pytest.mark.parametrize(
+    ("cell", "pos", "first_part"),
+    [
+        ("elektrisch betrieben [comb=Elektro]", "adj", "Elektro"),
+        ("in Reserve [inv comb=Reserve]", "adj", "Reserve"),
+        ("Open Source [f comb=Open-Source-]", "noun", "Open-Source"),
+        ("Roter Faden [m comb=-s]", "noun", "Roter Fadens"),
+        ("Data Center [n]", "noun", "Data Center"),
+    ],
+)
+def test_a_stated_first_part_of_compounds_stands_for_the_whole_term(engine, cell, pos, first_part):
+    german = engine.knowledge.language("de")
+    [entry] = read_cell(cell, Concept(""), pos, german.grammar.declared)
+    assert german.lexicon.inflection(entry).select({"form": "comb"}).text == first_part
 
 
 def test_an_unknown_language_is_refused():

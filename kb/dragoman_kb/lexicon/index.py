@@ -1,13 +1,14 @@
 """Compiles one layer of one language into plain data for the cache: its cells, and every form of their words."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.lexicon.cells import read_cell
 from dragoman_kb.lexicon.entries import Concept, Entry, Standing
 from dragoman_kb.lexicon.inflection import entry_meets, inflect
+from dragoman_kb.lexicon.lexical import LexicalRules
 from dragoman_kb.lexicon.tables import Row
 from dragoman_kb.rules.conditions import condition_from_text, refuse_patterns
 from dragoman_kb.rules.grammar import Grammar
@@ -23,17 +24,17 @@ _SYNONYM_COST = 0.25
 _NO_CONCEPT = Concept("")
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Index:
-    concepts: dict[str, ConceptData] = field(default_factory=dict)
-    words: dict[str, Sequence[str]] = field(default_factory=dict)
+    concepts: Mapping[str, ConceptData] = field(default_factory=dict)
+    words: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For each word, the concepts whose cells have it."""
-    forms: dict[str, Sequence[ReadingData]] = field(default_factory=dict)
+    forms: Mapping[str, Sequence[ReadingData]] = field(default_factory=dict)
     beginnings: Sequence[str] = ()
     """The starts of forms that span several tokens."""
     signatures: Sequence[tuple[str, str]] = ()
     """Categories with their feature bits, in hexadecimal."""
-    problems: list[str] = field(default_factory=list)
+    problems: Sequence[str] = ()
 
 
 def form_key(text: str, spaced: bool) -> str:
@@ -57,13 +58,13 @@ def build_index(rows: Iterable[Row], language: str, grammar: Grammar, *, with_gr
     builder = _Builder(grammar)
     own = {cell.concept: cell for cell in grammar.cells if cell.concept and with_grammar}
     for row in rows:
-        if row.concept.id in builder.index.concepts:
-            builder.index.problems.append(f"{row.file}:{row.line}: {row.concept.id} has a row already")
+        if row.concept.id in builder.concepts:
+            builder.problems.append(f"{row.file}:{row.line}: {row.concept.id} has a row already")
         elif cell := own.pop(row.concept.id, None):
             builder.add_row(row.concept, cell.text, cell.file, cell.line)
         else:
             builder.add_row(row.concept, row.cells.get(language, ""), row.file, row.line)
-    builder.index.problems += [f"{c.file}:{c.line}: no table has the concept {c.concept}" for c in own.values()]
+    builder.problems += [f"{c.file}:{c.line}: no table has the concept {c.concept}" for c in own.values()]
     if with_grammar:
         builder.add_grammar_words()
     return builder.finish()
@@ -71,9 +72,11 @@ def build_index(rows: Iterable[Row], language: str, grammar: Grammar, *, with_gr
 
 class _Builder:
     def __init__(self, grammar: Grammar) -> None:
-        self.index = Index()
+        self.concepts: dict[str, ConceptData] = {}
+        self.problems: list[str] = []
         self._grammar = grammar
         self._spaced = grammar.declared.option("spaces") != "no"
+        self._lexical = LexicalRules(grammar.lexical)
         self._entries: dict[str, list[Entry]] = {}
         self._forms: dict[str, list[ReadingData]] = {}
         self._signatures: dict[tuple[str, int], int] = {}
@@ -88,18 +91,16 @@ class _Builder:
             for condition in filter(None, (concept.when, *(entry.condition for entry in entries))):
                 condition_from_text(refuse_patterns(condition) if concept.layer else condition, vocabulary)
         except KnowledgeError as error:
-            self.index.problems.append(f"{file}:{line}: {concept.id}: {error}")
+            self.problems.append(f"{file}:{line}: {concept.id}: {error}")
             return
-        self.index.concepts[concept.id] = (concept.classes, concept.frames, concept.when, concept.field, cell)
+        self.concepts[concept.id] = (concept.classes, concept.frames, concept.when, concept.field, cell)
         for entry in entries:
             self._entries.setdefault(entry.word, []).append(entry)
 
     def add_grammar_words(self) -> None:
         for entry, _ in own_entries(self._grammar):
             self._entries.setdefault(entry.word, []).append(entry)
-        goals = self._grammar.roots + self._grammar.pieces
-        symbols = [d.categories for p in self._grammar.productions for d in p.daughters] + [g.categories for g in goals]
-        for category in sorted({category for categories in symbols for category in categories if category[0] == '"'}):
+        for category in self._grammar.literals:
             self._add_form(category[1:], "", category, self._grammar.space.plain, 0.0, "")
 
     def finish(self) -> Index:
@@ -114,19 +115,21 @@ class _Builder:
         for word in [word for word in named if word not in self._entries]:
             lemma, _, pos = word.rpartition(".")
             self._entries[word] = read_cell(lemma, _NO_CONCEPT, pos, self._grammar.declared)
+        words = {}
         for word, entries in self._entries.items():
-            self.index.words[word] = tuple(dict.fromkeys(entry.concept.id for entry in entries if entry.concept.id))
+            words[word] = tuple(dict.fromkeys(entry.concept.id for entry in entries if entry.concept.id))
             self._add_word(word, entries)
-        self.index.forms = dict(self._forms)
-        self.index.signatures = [(category, f"{bits:x}") for category, bits in self._signatures]
+        signatures = [(category, f"{bits:x}") for category, bits in self._signatures]
+        return Index(self.concepts, words, self._forms, self._beginnings(), signatures, self.problems)
+
+    def _beginnings(self) -> list[str]:
         beginnings: set[str] = set()
         for key in self._forms:
             if not self._spaced:
                 beginnings.update(key[:end] for end in range(1, len(key)))
             elif not key.isalpha():
                 beginnings.update(key[: found.start()] for found in _BREAK.finditer(key))
-        self.index.beginnings = sorted(beginnings)
-        return self.index
+        return sorted(beginnings)
 
     def _add_word(self, word: str, entries: list[Entry]) -> None:
         """Senses that inflect alike share their readings, so that a word puts few arcs on the chart."""
@@ -136,7 +139,7 @@ class _Builder:
             part = entry.attributes.get("part", "").strip()
             if part:
                 self._add_form(part, "", "Part", self._grammar.space.plain, 0.0, part)
-            for form in inflect(entry, self._grammar.paradigms).forms:
+            for form in inflect(entry, self._grammar).forms:
                 if (form.cell, features) not in self._bits:
                     self._bits[form.cell, features] = self._grammar.space.of({**dict(features), **form.features})
                 key = (form.text, category, part if form.lacks_part else "")
@@ -154,7 +157,7 @@ class _Builder:
         if "frame" in known:
             features["frame"] = frozenset(entry.concept.frames) & set(known["frame"]) or frozenset(known["frame"][:1])
         category, cost = entry.pos.capitalize(), _SYNONYM_COST * (entry.standing is not Standing.WRITTEN)
-        for rule in self._grammar.lexical:
+        for rule in self._lexical.candidates(entry):
             if entry_meets(rule.condition, entry, entry.attributes):
                 category, cost = rule.category or category, cost + rule.cost
                 features |= {name: frozenset(values) for name, values in rule.features.items()}

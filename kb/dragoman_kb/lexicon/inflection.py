@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from dragoman_kb.lexicon.entries import Entry
 from dragoman_kb.rules.conditions import Condition, Operator, Test
-from dragoman_kb.rules.morphology import Cell, Paradigm, Term
+from dragoman_kb.rules.grammar import Grammar
+from dragoman_kb.rules.morphology import Cell, Term
 from dragoman_kb.rules.phrases import Features
 
 
@@ -52,9 +53,9 @@ def entry_meets(condition: Condition, entry: Entry, values: Mapping[str, str]) -
     return False
 
 
-def inflect(entry: Entry, paradigms: Sequence[Paradigm]) -> Inflection:
+def inflect(entry: Entry, grammar: Grammar) -> Inflection:
     values = dict(entry.attributes)
-    paradigm = next((paradigm for paradigm in paradigms if entry_meets(paradigm.condition, entry, values)), None)
+    paradigm = next((found for found in grammar.paradigms if entry_meets(found.condition, entry, values)), None)
     if paradigm is None:
         return _uninflected(entry)
     joined = {"part"}
@@ -69,10 +70,19 @@ def inflect(entry: Entry, paradigms: Sequence[Paradigm]) -> Inflection:
     forms = []
     for cell in paradigm.cells:
         if entry_meets(cell.condition, entry, values) and (text := _spell(cell.terms, values)):
-            whole = text if entry.after and " " in text and "part" not in values else text + entry.after
-            whole = whole if entry.before and " " in text and "part" not in values else entry.before + whole
-            forms.append(Form(whole, cell, "part" in values and not _mentions(cell.terms, joined)))
+            if entry.before or entry.after:
+                text = _of_the_whole_term(text, entry, cell, grammar)
+            forms.append(Form(text, cell, "part" in values and not _mentions(cell.terms, joined)))
     return Inflection(f"paradigm {paradigm.name}", tuple(forms)) if forms else _uninflected(entry)
+
+
+def _of_the_whole_term(text: str, entry: Entry, cell: Cell, grammar: Grammar) -> str:
+    """`text` is a form of the term's head, unless the entry states it for the whole term."""
+    stated = {term.stem for term in cell.terms} - {"", "base", "part"}
+    if grammar.compound and cell.features == grammar.compound and stated and stated <= entry.attributes.keys():
+        # `Open Source [comb=Open-Source-]`: what starts a compound replaces all the words.
+        return _spell(cell.terms, entry.attributes)
+    return text if " " in text and "part" not in entry.attributes else entry.before + text + entry.after
 
 
 def _uninflected(entry: Entry) -> Inflection:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from dragoman_kb.lexicon.cells import concept_tags, read_cell
 from dragoman_kb.lexicon.entries import Concept, Entry, Word
-from dragoman_kb.lexicon.index import Index, form_key, own_entries
+from dragoman_kb.lexicon.index import ConceptData, Index, form_key, own_entries
 from dragoman_kb.lexicon.inflection import Inflection, inflect
 from dragoman_kb.rules.grammar import Grammar
 from dragoman_kb.rules.phrases import Meaning
@@ -31,12 +31,14 @@ class Lexicon:
     """Each layer overrides the one before it. An imported dictionary has only the forms that no layer has."""
 
     def __init__(self, grammar: Grammar, layers: Sequence[Index], imported: Index | None = None) -> None:
-        self._grammar, self._layers = grammar, [*layers, Index()]
+        self._learned_concepts: dict[str, ConceptData] = {}
+        self._learned_words: dict[str, Sequence[str]] = {}
+        self._grammar, self._layers = grammar, [*layers, Index(self._learned_concepts, self._learned_words)]
         self._imported = imported or Index()
         self._learned: dict[str, Index] = {}
         self._learned_forms: dict[str, Sequence[str]] = {}
         self._spaced = grammar.declared.option("spaces") != "no"
-        self.beginnings = {beginning for layer in (*layers, self._imported) for beginning in layer.beginnings}
+        self.beginnings = set[str]().union(*(layer.beginnings for layer in (*layers, self._imported)))
         self._own: dict[str, list[Entry]] = {}
         self._meanings: dict[str, Meaning] = {}
         for entry, number in own_entries(grammar):
@@ -86,14 +88,14 @@ class Lexicon:
     def learn(self, concept: str, index: Index) -> None:
         """Puts one compiled row in the top layer."""
         self._learned[concept] = index
-        self._layers[-1].concepts |= index.concepts
+        self._learned_concepts |= index.concepts
         self.beginnings.update(index.beginnings)
         self._relink(concept, index, (concept,))
 
     def forget(self, concept: str) -> bool:
         index = self._learned.pop(concept, None)
         if index is not None:
-            self._layers[-1].concepts.pop(concept, None)
+            self._learned_concepts.pop(concept, None)
             self._relink(concept, index, ())
         return index is not None
 
@@ -175,11 +177,11 @@ class Lexicon:
 
     def inflection(self, entry: Entry) -> Inflection:
         if entry not in self._inflections:
-            self._inflections[entry] = inflect(entry, self._grammar.paradigms)
+            self._inflections[entry] = inflect(entry, self._grammar)
         return self._inflections[entry]
 
     def _relink(self, concept: str, index: Index, present: tuple[str, ...]) -> None:
-        for table, keys in ((self._layers[-1].words, index.words), (self._learned_forms, index.forms)):
+        for table, keys in ((self._learned_words, index.words), (self._learned_forms, index.forms)):
             for key in keys:
                 table[key] = sorted((*(other for other in table.get(key, ()) if other != concept), *present))
         self._cells.pop((concept, len(self._layers) - 1), None)

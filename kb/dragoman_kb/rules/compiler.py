@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
+from dragoman_kb.cache.folder import key_of
 from dragoman_kb.rules import declarations
 from dragoman_kb.rules.conditions import parse_condition, parse_guard
-from dragoman_kb.rules.features import FeatureSpace
 from dragoman_kb.rules.grammar import Grammar, OwnCell, Unmarked, Weight
 from dragoman_kb.rules.morphology import Spelling, parse_paradigm, parse_spelling
 from dragoman_kb.rules.orders import OrderNames, parse_template
@@ -21,11 +21,12 @@ from dragoman_kb.rules.phrases import (
 )
 from dragoman_kb.rules.polish import parse_polish
 from dragoman_kb.rules.source import Scanner, Statement
-from dragoman_kb.rules.trees import parse_agreement, parse_equivalence, parse_rewrite
+from dragoman_kb.rules.trees import Equivalence, parse_agreement, parse_equivalence, parse_rewrite
 from dragoman_kb.rules.words import Method, parse_lexical, parse_shape, parse_split
 
 EXEMPLIFIED = frozenset(
     {"rule", "root", "read", "write", "transfer", "agree", "order", "polish", "split", "guess", "entity", "paradigm"}
+    | {"recast"}
 )
 _REPLACEABLE = EXEMPLIFIED | {
     "piece",
@@ -40,19 +41,22 @@ _REPLACEABLE = EXEMPLIFIED | {
     "rewrite",
 }
 _EARLY = ("spelling", "condition", "paradigm")
+_LEXICAL = declarations.KEYWORDS | {*_EARLY, "lexical", "compound", "cell", "word"}
+_RECAST_STAGE = 1
 _CELL_TEXT = re.compile(r"(?s).+?(?=\s=>|$)")
 _TAG = re.compile(r"[\w-]+|\$")
 
 
 def compile_grammar(statements: Iterable[Statement]) -> Grammar:
     ordered = _with_replacements(statements)
-    declared = declarations.declare(ordered)
-    grammar = Grammar(declared, FeatureSpace(declared.parser_features, declared.bundles, declared.parser_defaults))
+    grammar = Grammar(declarations.declare(ordered))
     rules = [statement for statement in ordered if statement.keyword not in declarations.KEYWORDS]
     compiler = _Compiler(grammar, frozenset(rule.name for rule in rules if rule.keyword == "order"))
     for statement in sorted(rules, key=lambda s: _EARLY.index(s.keyword) if s.keyword in _EARLY else len(_EARLY)):
         compiler.add(statement)
     compiler.verify_categories()
+    lexical = (statement.text for statement in ordered if statement.keyword in _LEXICAL)
+    grammar.lexical_key = key_of((*lexical, *grammar.literals))
     return grammar
 
 
@@ -175,6 +179,10 @@ class _Compiler:
                 grammar.equivalences.append(parse_equivalence(f"transfer {name}", line, vocabulary))
             case "blur":
                 grammar.blurring.setdefault(statement.stage, []).append(parse_rewrite(f"blur {name}", line, vocabulary))
+            case "recast":
+                rewrite = parse_rewrite(f"recast {name}", line, vocabulary)
+                grammar.equivalences.append(Equivalence(None, rewrite))
+                grammar.blurring.setdefault(_RECAST_STAGE, []).append(rewrite)
             case "rewrite":
                 rewrite = parse_rewrite(f"rewrite {name}", line, vocabulary)
                 grammar.rewrites.setdefault(name, []).append((line.quoted(), rewrite))

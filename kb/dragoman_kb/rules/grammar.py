@@ -68,7 +68,7 @@ class Declarations:
 @dataclass(slots=True)
 class Grammar:
     declared: Declarations
-    space: FeatureSpace
+    space: FeatureSpace = field(init=False)
     cells: list[OwnCell] = field(default_factory=list)
     paradigms: list[Paradigm] = field(default_factory=list)
     lexical: list[LexicalRule] = field(default_factory=list)
@@ -97,6 +97,18 @@ class Grammar:
     polish: list[Polish] = field(default_factory=list)
     examples: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """For each rule, as `keyword name`, sentences whose analysis or synthesis uses it."""
+    lexical_key: str = ""
+    """Changes with all that the compiled lexicon depends on, and so not with most rules."""
+
+    def __post_init__(self) -> None:
+        declared = self.declared
+        self.space = FeatureSpace(declared.parser_features, declared.bundles, declared.parser_defaults)
+
+    @property
+    def literals(self) -> list[str]:
+        """The categories of the words that P-rules quote."""
+        symbols = (*(daughter for rule in self.productions for daughter in rule.daughters), *self.roots, *self.pieces)
+        return sorted({category for symbol in symbols for category in symbol.categories if category[0] == '"'})
 
     @property
     def vocabulary(self) -> Vocabulary:

@@ -122,6 +122,11 @@ class Statement:
     lines: list[Scanner] = field(default_factory=list)
     examples: list[str] = field(default_factory=list)
 
+    @property
+    def text(self) -> str:
+        """Without comments and examples."""
+        return "\n".join((self.keyword, self.name, *(line.text for line in self.lines)))
+
 
 def read_statements(path: Path, shared: Path) -> Iterator[Statement]:
     """The statements of a file, with those of the files that it includes from `shared` in their place."""
