@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from dragoman_kb.cache.folder import key_of
 from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.lexicon.tables import Table
 from dragoman_kb.project.dictionary_file import COLUMNS, DICTIONARY_ROWS, Cells, as_table
@@ -158,6 +159,19 @@ class Store:
 
     def terms_stamp(self) -> Hashable:
         return self._stamp("terms"), stamp(self.dictionary_path), stamp(self.folder / _IGNORED)
+
+    def knowledge_stamp(self) -> Hashable:
+        return self.memory_stamp(), self.terms_stamp(), self.lessons_stamp()
+
+    def knowledge_key(self, *, with_memory: bool) -> str:
+        """A hash of all in the store that a finding depends on, and with the memory a translation too."""
+        paths = [self.lessons_path, self.dictionary_path, self.folder / _IGNORED, *self._tables("terms")]
+        parts: list[str] = []
+        for path in paths + (self._tables("memory") if with_memory else []):
+            # The engine takes nothing from a file that cannot be read.
+            with suppress(OSError, ProjectError):
+                parts += (str(path), key_of([self._own(path).read_bytes()]))
+        return key_of(parts)
 
     def _stamp(self, kind: str) -> Hashable:
         try:

@@ -4,6 +4,9 @@ import sys
 import time
 import unicodedata
 
+from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.project.errors import ProjectError
+
 FOUND_PROBLEMS = 1
 BAD_INPUT = 2
 _BAR_WIDTH = 30
@@ -12,6 +15,10 @@ _BAR_DELAY_SECONDS = 0.5
 
 class InputError(Exception):
     """Bad input or usage. The message names the file, the place, the cause and the way out."""
+
+
+EXPECTED_ERRORS = (InputError, ProjectError, KnowledgeError)
+"""Their messages are for the user. Any other error is a fault of ours."""
 
 
 def printable(text: str) -> str:
@@ -24,6 +31,8 @@ def printable(text: str) -> str:
 class Console:
     def __init__(self) -> None:
         self.status = 0
+        self.told = 0
+        """The number of messages so far."""
         self._failures: set[str] = set()
         self._started = time.monotonic()
         self._bar = ""
@@ -44,6 +53,7 @@ class Console:
         self.write(text.encode(sys.stdout.encoding, "backslashreplace"))
 
     def tell(self, message: str) -> None:
+        self.told += 1
         self.clear_progress()
         print("dragoman:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
 

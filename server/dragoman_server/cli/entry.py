@@ -5,10 +5,8 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from dragoman_kb.errors import KnowledgeError
-from dragoman_kb.project.errors import ProjectError
-from dragoman_server.cli.arguments import parse_arguments
-from dragoman_server.cli.console import BAD_INPUT, Console, InputError
+from dragoman_server.cli.arguments.parser import parse_arguments
+from dragoman_server.cli.console import BAD_INPUT, EXPECTED_ERRORS, Console
 from dragoman_server.log import log_failure
 
 _INTERRUPTED = 130
@@ -21,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         # Each command pays only for its own imports: those of the language server alone take half a second.
         import_module(f"dragoman_server.cli.commands.{arguments.command}").run(arguments, console)
-    except (InputError, ProjectError, KnowledgeError) as error:
+    except EXPECTED_ERRORS as error:
         console.fail(error)
     except KeyboardInterrupt:
         return _INTERRUPTED

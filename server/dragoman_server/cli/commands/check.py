@@ -9,13 +9,13 @@ from pathlib import Path
 from dragoman_engine.documents import Document
 from dragoman_engine.results import Finding
 from dragoman_kb.project.settings import SEVERITIES
-from dragoman_server.cli.baseline import Baseline
 from dragoman_server.cli.batch import Batch, open_workbench
+from dragoman_server.cli.check.baseline import Baseline
+from dragoman_server.cli.check.fixing import apply_safe_fixes, save_fixed
+from dragoman_server.cli.check.summary import summarise
 from dragoman_server.cli.console import FOUND_PROBLEMS, Console, InputError
-from dragoman_server.cli.fixing import apply_safe_fixes, save_fixed
 from dragoman_server.cli.inputs import STANDARD_INPUT, Source, find_inputs, read_markup
 from dragoman_server.cli.reports import CheckedFile
-from dragoman_server.cli.summary import summarise
 from dragoman_server.lines import Lines
 from dragoman_server.placing import placed, shown
 from dragoman_server.workbench import Workbench

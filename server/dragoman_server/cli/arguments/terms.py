@@ -1,13 +1,13 @@
 """The options of `dragoman terms`."""
 
 from argparse import ArgumentParser
-from collections.abc import Callable
+
+from dragoman_server.cli.arguments.shared import document_options, source_option
 
 TERM_FORMATS = ("csv", "tsv", "xlsx", "tbx")
-Options = Callable[[ArgumentParser], None]
 
 
-def term_options(parser: ArgumentParser, source_option: Options, document_options: Options) -> None:
+def terms_options(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
     importing = actions.add_parser("import", help="add the terms of a CSV, TSV, XLSX or TBX file")
     importing.add_argument("file", metavar="FILE", help="or - for standard input")

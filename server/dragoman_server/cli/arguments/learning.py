@@ -2,20 +2,20 @@
 
 from argparse import ArgumentParser
 
-from dragoman_server.cli.term_arguments import Options
+from dragoman_server.cli.arguments.shared import language_options, source_option
 
 _PAIRS = "TSV, PO, TMX or XLIFF; or - for standard input"
 _BESIDE = "FILE is a translated document, and this is its source"
 
 
-def learn_options(parser: ArgumentParser, language_options: Options) -> None:
+def learn_options(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help=_PAIRS)
     language_options(parser)
     parser.add_argument("--memory-only", action="store_true", help="store the pairs and draw no lesson")
     parser.add_argument("--beside", metavar="SOURCE", help=_BESIDE)
 
 
-def kb_options(parser: ArgumentParser, source_option: Options, language_options: Options) -> None:
+def kb_options(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
     listing = actions.add_parser("list", help="show each lesson with the pair that taught it")
     listing.add_argument("--pending", action="store_true", help="show what is not explained yet, by class of error")
@@ -37,4 +37,4 @@ def kb_options(parser: ArgumentParser, source_option: Options, language_options:
     exporting.add_argument("--out", metavar="FILE", help="the same as FILE")
     exporting.add_argument("--format", choices=("tmx", "xliff", "po"), help="default: by the suffix, or tmx")
     for action in (importing, exporting):
-        language_options(action)
+        language_options(action, required=False)

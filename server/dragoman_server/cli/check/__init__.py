@@ -1,0 +1,1 @@
+"""What `dragoman check` can do besides reporting findings."""
