@@ -81,7 +81,8 @@ class KnowledgeBase:
     def language(self, code: str) -> Language:
         if code not in self._languages:
             folder = self._folders.get(code, DATA / "languages" / code)
-            if not (folder / DECLARATIONS).is_file():
+            # A code may come from a project's files, and must not lead to rule files of their own.
+            if not (code.isalpha() and (folder / DECLARATIONS).is_file()):
                 raise KnowledgeError(f"the language {code} has no grammar")
             language = load_language(folder, (self._built_in, self._terms), self._notify, self._dictionary)
             files = tuple(table.file for table in self._terms)

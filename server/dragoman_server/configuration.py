@@ -7,7 +7,8 @@ from typing import Self
 
 from dragoman_engine.documents import ELEMENT_KINDS, ReadOptions
 from dragoman_kb.project.root import Project
-from dragoman_kb.project.settings import Settings, read_settings
+from dragoman_kb.project.settings import Settings
+from dragoman_kb.project.settings_file import read_settings
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from dragoman_kb.exchange.unit import ExchangeError, Unit, expect_language
+from dragoman_kb.project.disk import is_local_name
 
 if TYPE_CHECKING:
     import polib
@@ -15,6 +16,7 @@ APPROVED = "approved"
 _GRADE, _OFFERED, _FUZZY = "grade: ", "offered: ", "fuzzy"
 _NO_LINE_END = re.compile("[\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
 """polib takes these for line ends, which neither gettext nor an editor does."""
+_LINE_NUMBER = re.compile(r"\d{1,9}")
 _STRING_LINE = re.compile(r'\s*(?:msg\w+(?:\[\d+\])?\s+)?"(?:[^"\\]|\\.)*+"\s*')
 
 
@@ -128,6 +130,7 @@ def _entry(entry: "polib.POEntry") -> Entry:
     grade, offered = (
         next((line.removeprefix(label) for line in lines if line.startswith(label)), "") for label in (_GRADE, _OFFERED)
     )
+    places = ((_spaced(path), line) for path, line in entry.occurrences)
     return Entry(
         entry.msgid,
         entry.msgstr or entry.msgstr_plural.get(0, ""),
@@ -137,7 +140,7 @@ def _entry(entry: "polib.POEntry") -> Entry:
         _FUZZY in entry.flags,
         tuple(line for line in lines if not line.startswith((_GRADE, _OFFERED))),
         entry.tcomment,
-        tuple((_spaced(path), int(line) if line.isdecimal() else 0) for path, line in entry.occurrences),
+        tuple((path, int(line) if _LINE_NUMBER.fullmatch(line) else 0) for path, line in places if is_local_name(path)),
         entry.linenum or 1,
     )
 

@@ -6,9 +6,10 @@ from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.lexicon.entries import Concept, Entry, Government, Standing, base_of
 from dragoman_kb.rules.grammar import Declarations
 
-_CHOICE = re.compile(r"(!?)([^\[\]]+?)\s*(?:\[([^\]]*)\])?(?:\s+if\s+(.+))?")
+_CHOICE = re.compile(r"(!?)([^\[\]]*?[^\[\]\s])(?:\s*+\[([^\]]*)\])?(?:\s++if\s++(.+))?")
 _ATTRIBUTE = re.compile(r'(?:[^\s"]|"[^"]*")+')
 _PART = re.compile(r"<([^<>]+)>")
+_LONGEST = 300
 _INVARIABLE = ("label", "name", "phrase")
 
 
@@ -22,6 +23,8 @@ def read_cell(text: str, concept: Concept, pos: str, declared: Declarations) -> 
         avoided, written, bracket, condition = found.groups("")
         if condition and not bracket and (pos in _INVARIABLE or not _is_condition(condition, declared)):
             written, condition = choice.removeprefix("!"), ""
+        if max(len(written), len(bracket)) > _LONGEST:
+            raise KnowledgeError(f"“{written[:40]}…” is too long; shorten it to {_LONGEST} characters")
         standing = Standing.AVOIDED if avoided else Standing.SYNONYM if settled else Standing.WRITTEN
         settled = settled or not (condition or avoided)
         lemma, before, base, after, part = _dissect(written, pos, declared)

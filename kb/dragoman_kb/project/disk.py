@@ -4,26 +4,18 @@ import codecs
 import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from stat import S_IFDIR, S_IFMT, S_IFREG
+from typing import TypeVar
 
 from dragoman_kb.project.errors import ProjectError
 
-LOCK_PATIENCE_SECONDS = 30
-_LOCK_RETRY_SECONDS = 0.02
+Value = TypeVar("Value")
 
-if sys.platform == "win32":
-    import msvcrt
-
-    def _take_lock(descriptor: int) -> None:
-        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-
-else:
-    import fcntl
-
-    def _take_lock(descriptor: int) -> None:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+_TEMPORARY = ".dragoman-{}.tmp"
+_WAITS_FOR_SHARING = (0.01, 0.05, 0.1, 0.25, 0.5, 1.0)
 
 
 @contextmanager
@@ -41,7 +33,7 @@ def read_lines(path: Path) -> list[str]:
     Bytes that are not UTF-8 come back as lone surrogates, so that they spoil only their own line: see `is_unicode`.
     """
     with failures_of(path, "read"):
-        data = path.read_bytes()
+        data = _when_free(path.read_bytes)
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         try:
             text = data.decode("utf-16")
@@ -67,7 +59,7 @@ def write_atomically(path: Path, data: bytes) -> None:
         if real.exists() and not os.access(real, os.W_OK):
             raise ProjectError(path, None, "cannot write: the file is read-only")
         real.parent.mkdir(parents=True, exist_ok=True)
-        temporary = real.with_name(f".dragoman-{os.urandom(6).hex()}.tmp")
+        temporary = real.with_name(_TEMPORARY.format(os.urandom(6).hex()))
         try:
             with temporary.open("xb") as file:
                 file.write(data)
@@ -75,33 +67,56 @@ def write_atomically(path: Path, data: bytes) -> None:
                 os.fsync(file.fileno())
             with suppress(FileNotFoundError):
                 temporary.chmod(real.stat().st_mode)
-            temporary.replace(real)
+            _when_free(lambda: temporary.replace(real))
         finally:
-            temporary.unlink(missing_ok=True)
+            with suppress(OSError):
+                temporary.unlink()
+        _flush_folder(real.parent)
 
 
-@contextmanager
-def locked(path: Path, patience: float = LOCK_PATIENCE_SECONDS) -> Iterator[None]:
-    """Excludes other processes. The system holds the lock, so a killed holder leaves none behind."""
-    with failures_of(path, "lock"):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        file = path.open("ab")
-    with file:
-        deadline = time.monotonic() + patience
-        with failures_of(path, "lock"):
-            while not _try_lock(file.fileno()):
-                if time.monotonic() >= deadline:
-                    raise ProjectError(path, None, "another process keeps the store locked; try again when it ends")
-                time.sleep(_LOCK_RETRY_SECONDS)
-        yield
+def remove_leftovers(folder: Path) -> None:
+    """The temporary files of writers that were killed. Nobody may be writing in the folder."""
+    with suppress(OSError):
+        for path in folder.glob(_TEMPORARY.format("*")):
+            path.unlink()
 
 
-def _try_lock(descriptor: int) -> bool:
-    try:
-        _take_lock(descriptor)
-    except (BlockingIOError, PermissionError):
-        return False
-    return True
+def confined(path: Path, folder: Path, what: str = "the project") -> Path:
+    """Someone else's project must not reach through a link what lies outside it, or make us wait at a device."""
+    real, top = Path(os.path.realpath(path)), os.path.realpath(folder)
+    if not real.is_relative_to(top) or ".git" in map(str.lower, real.relative_to(top).parts):
+        raise ProjectError(path, None, f"a link leads out of {what}; put the file itself in its place")
+    with suppress(OSError):
+        if S_IFMT(real.stat().st_mode) not in (S_IFREG, S_IFDIR):
+            raise ProjectError(path, None, "this is a device or a pipe, not a file; delete it")
+    return path
+
+
+def is_local_name(name: str) -> bool:
+    """For a path that a file gives. Merely to look at `//host/share` opens a connection on Windows."""
+    return "\0" not in name and not name.replace("\\", "/").startswith(("//", "/??/"))
+
+
+def _when_free(action: Callable[[], Value]) -> Value:
+    """Windows cannot replace a file while someone reads it, or open one while it is replaced."""
+    for seconds in _WAITS_FOR_SHARING:
+        try:
+            return action()
+        except PermissionError:
+            if sys.platform != "win32":
+                raise
+        time.sleep(seconds)
+    return action()
+
+
+def _flush_folder(folder: Path) -> None:
+    """Makes a renaming survive a power cut, where the system can open a folder."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def stamp(path: Path) -> tuple[str, int, int, int] | None:

@@ -1,5 +1,6 @@
 """One language pair of the memory as text: `source⇥target` or `source⇥target⇥context` on each line."""
 
+from collections.abc import Iterable, Mapping
 from operator import attrgetter
 from pathlib import Path
 
@@ -41,3 +42,10 @@ def read_sentences(path: Path) -> tuple[dict[str, str], list[Approved], list[Pro
     if is_sound and not any(entry.source in plain for entry in approvals if not entry.context):
         return plain, approvals, problems
     return {}, *APPROVALS.read(path)
+
+
+def format_sentences(plain: Mapping[str, str], approvals: Iterable[Approved]) -> bytes:
+    """The file for what `read_sentences` gives. A later approval replaces an earlier one."""
+    lines = {(source, ""): f"{source}\t{target}" for source, target in plain.items()}
+    lines |= {(entry.source, entry.context): APPROVALS.line(entry) for entry in approvals}
+    return "".join(f"{lines[key]}\n" for key in sorted(lines)).encode()

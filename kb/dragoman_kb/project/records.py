@@ -16,6 +16,7 @@ _CHARACTERS = {escape: character for character, escape in _ESCAPES.items()}
 _ESCAPE = re.compile("|".join(map(re.escape, _CHARACTERS)))
 _TO_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 _CONFLICT_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( [^\t]*)?")
 
 
@@ -67,8 +68,12 @@ class RecordFormat(Generic[Record]):
     def format(self, records: Iterable[Record]) -> bytes:
         """Sorted, so that two writers' additions seldom meet in a merge. A later record replaces an earlier one."""
         latest = {self.key(record): record for record in records}
-        rows = [self.header] * bool(self.header) + [tuple(self.cells(latest[key])) for key in sorted(latest)]
-        return "".join("\t".join(map(_escaped, row)).rstrip("\t") + "\n" for row in rows).encode()
+        lines = ["\t".join(self.header)] * bool(self.header) + [self.line(latest[key]) for key in sorted(latest)]
+        return "".join(f"{line}\n" for line in lines).encode()
+
+    def line(self, record: Record) -> str:
+        """What is no text, as in the name of a file from another system, becomes the replacement character."""
+        return _NOT_TEXT.sub("\ufffd", "\t".join(map(_escaped, self.cells(record))).rstrip("\t"))
 
 
 def expect_cells(cells: Sequence[str], header: Sequence[str], required: int) -> None:
@@ -97,4 +102,4 @@ def _unquoted(cell: str) -> str:
 
 def _escaped(cell: str) -> str:
     cell = _TO_ESCAPE.sub(lambda match: _ESCAPES[match[0]], cell)
-    return cell if cell == cell.strip(" ") else '"' + cell.replace('"', '""') + '"'
+    return cell if cell == cell.strip(" \ufeff") else '"' + cell.replace('"', '""') + '"'

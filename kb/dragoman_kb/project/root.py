@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from dragoman_kb.project.disk import failures_of
+from dragoman_kb.project.disk import write_atomically
 from dragoman_kb.project.store import STORE_NAME, Store
 
 SETTINGS_NAME = "dragoman.toml"
@@ -34,13 +34,11 @@ class Project:
 
     def create(self, source: str, targets: Sequence[str]) -> bool:
         """Writes the settings file. Gives False, and touches nothing, where there is one already."""
-        text = _TEMPLATE.format(source=source, targets=json.dumps(list(targets)))
-        with failures_of(self.settings_path, "write"):
-            try:
-                with self.settings_path.open("xb") as file:
-                    file.write(text.encode())
-            except FileExistsError:
-                return False
+        if os.path.lexists(self.settings_path):
+            return False
+        write_atomically(
+            self.settings_path, _TEMPLATE.format(source=source, targets=json.dumps(list(targets))).encode()
+        )
         return True
 
 

@@ -10,11 +10,20 @@ from dragoman_kb.cache.folder import key_of
 from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.lexicon.tables import Table
 from dragoman_kb.project.dictionary_file import COLUMNS, DICTIONARY_ROWS, Cells, as_table
-from dragoman_kb.project.disk import failures_of, is_unicode, locked, read_lines, stamp, write_atomically
+from dragoman_kb.project.disk import (
+    confined,
+    failures_of,
+    is_unicode,
+    read_lines,
+    remove_leftovers,
+    stamp,
+    write_atomically,
+)
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.lessons_file import LESSONS
+from dragoman_kb.project.locking import locked
 from dragoman_kb.project.memory import Approved, LanguagePair, Memory
-from dragoman_kb.project.memory_file import APPROVALS, read_sentences
+from dragoman_kb.project.memory_file import format_sentences, read_sentences
 from dragoman_kb.project.occurrences import format_occurrences, read_occurrences
 from dragoman_kb.project.pending import PENDING, Pending
 from dragoman_kb.project.records import Record, RecordFormat
@@ -50,7 +59,10 @@ class Store:
         """When this returns the approvals are on disk. A damaged file is left as it is, and the error says where."""
         path = self.folder / "memory" / f"{source_language}-{target_language}.tsv"
         added = [_storable(path, entry) for entry in approvals]
-        self._change(path, APPROVALS, lambda stored: [*stored, *added])
+        with self._writing(path):
+            plain, others, damage = read_sentences(path) if os.path.lexists(path) else ({}, [], [])
+            _refuse_damage(path, damage)
+            write_atomically(path, format_sentences(plain, [*others, *added]))
 
     def read_lessons(self) -> tuple[tuple[Lesson, ...], tuple[ProjectError, ...]]:
         return self._read(self.lessons_path, LESSONS)
@@ -119,16 +131,21 @@ class Store:
     def _change(
         self, path: Path, form: RecordFormat[Record], change: Callable[[Sequence[Record]], Iterable[Record]]
     ) -> None:
-        with self._writing():
+        with self._writing(path):
             stored, damage = self._read(path, form)
-            if damage:
-                raise ProjectError(path, damage[0].line, f"nothing was stored, because {damage[0].cause}")
-            write_atomically(path, form.format(change(stored)))
+            _refuse_damage(path, damage)
+            records, old = list(change(stored)), set(map(id, stored))
+            # A line that does not read back would block every later write.
+            for record in (record for record in records if id(record) not in old):
+                _refuse_damage(path, form.scan(path, [(0, form.line(record))])[2])
+            write_atomically(path, form.format(records))
 
     @contextmanager
-    def _writing(self) -> Iterator[None]:
+    def _writing(self, path: Path) -> Iterator[None]:
         self._refuse_other_formats()
         with locked(self._own(self.folder / ".lock")):
+            for folder in {self.folder, self._own(self._own(path).parent)}:
+                remove_leftovers(folder)
             for name, content in (("format", f"{FORMAT_VERSION}\n"), (".gitignore", ".lock\n*.tmp\n")):
                 if not self._own(self.folder / name).exists():
                     write_atomically(self.folder / name, content.encode())
@@ -141,8 +158,8 @@ class Store:
     @contextmanager
     def changing(self, name: str) -> Iterator[Path]:
         """A file of the store, which no other process writes meanwhile."""
-        with self._writing():
-            yield self._own(self.folder / name)
+        with self._writing(self.folder / name):
+            yield self.folder / name
 
     def read_ignored(self) -> list[tuple[str, ...]]:
         """The rule, the sentence and the marked text of each finding that a writer has dismissed."""
@@ -181,16 +198,13 @@ class Store:
 
     def _tables(self, kind: str) -> list[Path]:
         folder = self.folder / kind
-        with failures_of(folder, "read"):
+        with failures_of(self._own(folder), "read"):
             paths = sorted(folder.iterdir()) if folder.exists() else []
         # Spreadsheets keep "~$terms.tsv" and ".~lock.terms.tsv#" beside an open table.
         return [path for path in paths if path.suffix.lower() == ".tsv" and not path.name.startswith((".", "~"))]
 
     def _own(self, path: Path) -> Path:
-        """Someone else's project must not reach a file outside itself through a link."""
-        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.folder.parent)):
-            raise ProjectError(path, None, "a link leads out of the project; put the file itself in its place")
-        return path
+        return confined(path, self.folder.parent)
 
     def _refuse_other_formats(self) -> None:
         path = self.folder / "format"
@@ -203,6 +217,11 @@ class Store:
         if int(version) > FORMAT_VERSION:
             cause = f"the store has format {version} and this Dragoman reads format {FORMAT_VERSION}; upgrade Dragoman"
             raise ProjectError(path, 1, cause)
+
+
+def _refuse_damage(path: Path, damage: Sequence[ProjectError]) -> None:
+    if damage:
+        raise ProjectError(path, damage[0].line, f"nothing was stored, because {damage[0].cause}")
 
 
 def _language_pair(path: Path) -> LanguagePair:

@@ -1,7 +1,7 @@
 """The syntax of conditions and assignments, which every rule language shares."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
@@ -12,6 +12,9 @@ STEPS = frozenset({"self", "up", "any", "near", "prev", "next", "first", "last",
 PROPERTIES = frozenset({"role", "pos", "cat", "lemma", "concept", "text", "known"})
 _PATH = re.compile(r"[A-Za-z][\w-]*(\.[A-Za-z][\w-]*)*")
 _VALUE = re.compile(r'[^\s\[\]{}()|,;"=<>]+')
+_GATHERING_STEPS = ("up", "first", "last", "ref", "sentence", "before")
+_MOST_STEPS, _MOST_FANS, _MOST_TESTS = 12, 2, 100
+"""A project's conditions may come from anyone, and must not keep the engine busy."""
 _KEYWORDS = ("or", "if", "cost")
 
 
@@ -87,6 +90,8 @@ def parse_condition(scanner: Scanner, vocabulary: Vocabulary, variables: Collect
             alternatives.append([])
         elif _sees_path(scanner):
             alternatives[-1].append(_test(scanner, vocabulary, variables))
+            if len(alternatives[-1]) > _MOST_TESTS:
+                scanner.fail(f"a condition has {_MOST_TESTS} tests at most between one `or` and the next")
         else:
             return Condition(tuple(tuple(tests) for tests in alternatives))
 
@@ -162,7 +167,25 @@ def parse_path(scanner: Scanner, vocabulary: Vocabulary, variables: Collection[s
     for index, step in enumerate(steps):
         if step not in vocabulary.roles and step not in STEPS and (index or step not in variables):
             scanner.fail(f"no role is called {step}", start)
-    return Path(tuple(step for step in steps if step != "self"), last)
+    path = Path(tuple(step for step in steps if step != "self"), last)
+    if len(path.steps) > _MOST_STEPS or _fans(path.steps) > _MOST_FANS:
+        scanner.fail(
+            f"a path has {_MOST_STEPS} steps at most, and may spread out over the form {_MOST_FANS} times", start
+        )
+    return path
+
+
+def _fans(steps: Sequence[str]) -> int:
+    """How often the path spreads out anew. Each time multiplies its cost by the size of the sentence."""
+    fans, may_repeat_nodes = 0, True
+    for step in steps:
+        if step == "near":
+            fans, may_repeat_nodes = fans + 1, True
+        elif step in _GATHERING_STEPS:
+            may_repeat_nodes = True
+        elif step == "any" or (step not in STEPS and step.islower()):
+            fans, may_repeat_nodes = fans + may_repeat_nodes, False
+    return fans
 
 
 def _sees_path(scanner: Scanner) -> bool:

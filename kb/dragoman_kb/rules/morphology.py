@@ -103,7 +103,8 @@ def parse_paradigm(
             if scanner.sees('"'):
                 literal = scanner.quoted()
             elif scanner.take("("):
-                inner = terms(scanner)
+                with scanner.nested():
+                    inner = terms(scanner)
                 scanner.expect(")")
             elif (stem := scanner.name()) not in vocabulary.features and all(s.name != stem for s in stems):
                 scanner.fail(f"no stem or attribute is called {stem}", scanner.offset - len(stem))

@@ -113,7 +113,8 @@ def parse_template(scanner: Scanner, names: OrderNames) -> Template:
 def _items(scanner: Scanner, names: OrderNames) -> tuple[Item, ...]:
     items = []
     while not (scanner.at_end() or scanner.sees(")") or scanner.sees("|")):
-        items.append(_item(scanner, names))
+        with scanner.nested():
+            items.append(_item(scanner, names))
     return tuple(items)
 
 
@@ -151,7 +152,8 @@ def _item(scanner: Scanner, names: OrderNames) -> Item:
     condition, assignments = parse_bracketed(scanner, vocabulary), parse_braced(scanner, vocabulary)
     order = _order(scanner, names) if scanner.touches("<") else PHRASE
     only_one = scanner.touches("!")
-    separator = (_item(scanner, names),) if scanner.touches("/") else ()
+    with scanner.nested():
+        separator = (_item(scanner, names),) if scanner.touches("/") else ()
     return Slot(path.steps, condition, assignments, order, only_one, separator)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
@@ -16,6 +17,7 @@ _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _SPACE = re.compile(r"\s*")
 _WORD = re.compile(r"\S+")
 _CONTINUATION = " " * 8
+_DEEPEST = 20
 
 
 class Scanner:
@@ -23,6 +25,16 @@ class Scanner:
 
     def __init__(self, text: str, file: str, line: int, offset: int = 0) -> None:
         self.text, self.file, self.line, self.offset = text, file, line, offset
+        self._depth = 0
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        """Around a part of a rule that can hold others of its kind."""
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            self.fail("the parentheses are nested too deeply")
+        yield
+        self._depth -= 1
 
     def fail(self, cause: str, offset: int | None = None) -> NoReturn:
         at = self.offset if offset is None else offset
@@ -84,8 +96,8 @@ class Scanner:
         source = (self.match(_PATTERN) or self.fail("expected a pattern between slashes")).group(1)
         try:
             return re.compile(source)
-        except re.error as error:
-            self.fail(f"the pattern is malformed: {error.msg}", start)
+        except (re.error, OverflowError, RecursionError) as error:
+            self.fail(f"the pattern is malformed: {getattr(error, 'msg', error)}", start)
 
     def number(self) -> float:
         return float(self.need(_NUMBER, "a number"))
@@ -134,15 +146,20 @@ def read_statements(path: Path, shared: Path) -> Iterator[Statement]:
 
 
 def _read(path: Path, shared: Path, open_files: tuple[Path, ...]) -> Iterator[Statement]:
-    for statement in parse_statements(path.read_text(encoding="utf-8-sig"), str(path)):
+    try:
+        text = path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError as error:
+        line_number = error.object.count(b"\n", 0, error.start) + 1
+        raise KnowledgeError(f"{path}:{line_number}: this is not UTF-8; save the file as UTF-8") from None
+    for statement in parse_statements(text, str(path)):
         if statement.keyword != "include":
             yield statement
             continue
         for line in statement.lines:
             for name in line.words():
                 included = shared / name
-                if not included.is_file() or included in open_files:
-                    line.fail(f"cannot include {name}")
+                if included not in shared.rglob("*.rules") or included in open_files:
+                    line.fail(f"cannot include {name}: name a rule file under {shared} that does not include this one")
                 yield from _read(included, shared, (*open_files, included))
 
 

@@ -20,6 +20,7 @@ from dragoman_kb.rules.phrases import CONCEPT
 from dragoman_kb.rules.source import Scanner
 
 _VARIABLE = re.compile(r"[A-Z]\w*")
+_MOST_NODES, _MOST_REPEATS = 12, 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +99,7 @@ def parse_equivalence(name: str, scanner: Scanner, vocabulary: Vocabulary) -> Eq
 
     def half(left: Pattern, right: Pattern) -> Rewrite:
         _verify_bound(left, right, scanner, start)
+        _verify_size(left, right, scanner, start)
         covered = tuple((p.variable, stated.path.feature) for p in left.walk() for stated in _stated(p))
         return Rewrite(name, left, _as_result(right), condition, covered)
 
@@ -133,6 +135,14 @@ def _verify_bound(left: Pattern, right: Pattern, scanner: Scanner, start: int) -
             )
 
 
+def _verify_size(left: Pattern, right: Pattern, scanner: Scanner, start: int) -> None:
+    """A lesson is a transfer rule, and may come from anyone. Nodes of one role are tried in every order."""
+    if max(len(list(half.walk())) for half in (left, right)) > _MOST_NODES:
+        scanner.fail(f"a half of a transfer rule has {_MOST_NODES} nodes at most", start)
+    if sum(len(p.dependents) - len({below.role for below in p.dependents}) for p in left.walk()) > _MOST_REPEATS:
+        scanner.fail(f"a transfer rule may repeat a role under one node {_MOST_REPEATS} times at most", start)
+
+
 def _pattern(scanner: Scanner, vocabulary: Vocabulary, variables: set[str]) -> Pattern:
     variable, concept, word = f"_{scanner.skip()}", "", ""
     if found := scanner.match(_VARIABLE):
@@ -158,6 +168,7 @@ def _pattern(scanner: Scanner, vocabulary: Vocabulary, variables: set[str]) -> P
                 scanner.fail(f"no role is called {role}", start)
             optional = scanner.touches("?")
             scanner.expect(":")
-            dependents.append(replace(_pattern(scanner, vocabulary, variables), role=role, optional=optional))
+            with scanner.nested():
+                dependents.append(replace(_pattern(scanner, vocabulary, variables), role=role, optional=optional))
         scanner.expect(")")
     return Pattern(variable, concept, word, condition, assignments, tuple(dependents))

@@ -1,8 +1,7 @@
 """The files under a folder, without those that git or the project leaves out."""
 
 import os
-import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from dragoman_kb.project.disk import failures_of, read_lines
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.root import Project, find_project
 from dragoman_server.configuration import Configuration
+from dragoman_server.files.patterns import compile_patterns, setting_patterns
 
 OnError = Callable[[ProjectError], None]
 
@@ -67,24 +67,14 @@ def _governing(folder: Path) -> list[Path]:
 
 
 def _patterns_in(folder: Path, on_error: OnError) -> list[_Patterns]:
-    found = []
+    found, ignore_file, project = [], folder / ".gitignore", Project(folder)
     try:
         with failures_of(folder, "read"):
-            if (ignore_file := folder / ".gitignore").is_file():
-                found.append(_compile(folder, read_lines(ignore_file)))
-            if (project := Project(folder)).settings_path.is_file():
-                found.append(_compile(folder, Configuration.of(project).settings.exclude))
+            # Git too reads no linked file, and takes a malformed pattern to match nothing.
+            if ignore_file.is_file() and not ignore_file.is_symlink():
+                found.append(compile_patterns(read_lines(ignore_file), lambda _: None))
+            if project.settings_path.is_file():
+                found.append(setting_patterns(project, "exclude", Configuration.of(project).settings.exclude))
     except ProjectError as error:
         on_error(error)
-    return found
-
-
-def _compile(folder: Path, lines: Iterable[str]) -> _Patterns:
-    spec = GitIgnoreSpec.from_lines([])
-    for line in lines:
-        try:
-            spec += GitIgnoreSpec.from_lines([line])
-        except (ValueError, re.error):
-            # For git too, a malformed pattern matches nothing.
-            continue
-    return _Patterns(folder, spec)
+    return [_Patterns(folder, spec) for spec in found]

@@ -4,7 +4,8 @@ import pytest
 
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.root import Project, find_project
-from dragoman_kb.project.settings import Settings, read_settings
+from dragoman_kb.project.settings import Settings
+from dragoman_kb.project.settings_file import read_settings
 
 
 def read(folder: Path, content: str | bytes) -> Settings:

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from dragoman_kb.project.disk import locked, write_atomically
+from dragoman_kb.project.disk import write_atomically
 from dragoman_kb.project.errors import ProjectError
+from dragoman_kb.project.locking import locked
 from dragoman_kb.project.memory import Approved, Memory
 from dragoman_kb.project.store import Store
 

@@ -7,9 +7,10 @@ from dataclasses import astuple, replace
 from pathlib import Path
 
 from dragoman_engine.results import Finding
-from dragoman_kb.project.disk import write_atomically
+from dragoman_kb.project.disk import is_local_name, write_atomically
 from dragoman_kb.project.occurrences import format_occurrences, read_occurrences
 from dragoman_server.cli.reports import CheckedFile
+from dragoman_server.teaching.library import name_in
 
 
 class Baseline:
@@ -26,7 +27,7 @@ class Baseline:
         """Replaces what is known of these files, and keeps the lines of the others that still exist."""
         names = set(map(self._name, files))
         others = (row for row in self._known.elements() if row[0] not in names)
-        kept = [row for row in others if os.path.lexists(self._path.parent / row[0])]
+        kept = [row for row in others if is_local_name(row[0]) and os.path.lexists(self._path.parent / row[0])]
         found = [self._key(file, finding) for file in files for finding in file.findings]
         self._known = Counter((*kept, *found))
         write_atomically(self._path, format_occurrences(self._known.elements()))
@@ -43,4 +44,4 @@ class Baseline:
         return self._name(file), *(" ".join(text.split()) for text in astuple(finding.occurrence))
 
     def _name(self, file: CheckedFile) -> str:
-        return Path(os.path.relpath(file.name, self._path.parent)).as_posix()
+        return name_in(self._path.parent, Path(file.name))

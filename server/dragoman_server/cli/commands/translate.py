@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from os.path import realpath
 from pathlib import Path
 
 from dragoman_engine.documents import write_document
 from dragoman_engine.prose import Passage, Prose
 from dragoman_engine.results import Grade
-from dragoman_kb.project.disk import write_atomically
+from dragoman_kb.project.disk import confined, write_atomically
 from dragoman_server.cli.batch import Batch
 from dragoman_server.cli.console import Console, InputError
 from dragoman_server.cli.inputs import STANDARD_INPUT, Input, Source, find_inputs, is_folder
@@ -56,7 +57,8 @@ def _write_documents(arguments: Namespace, console: Console, out: Path | None) -
         text = write_document(source.document, [result.prose for result in results])
         data = source.decoded.encode(text) if source.input.markup in _DECLARE_THEIR_ENCODING else text.encode()
         if out:
-            write_atomically(destinations[source.input], data)
+            destination = destinations[source.input]
+            write_atomically(confined(destination, out, str(out)) if is_tree else destination, data)
             written.append(Counter(grade for result in results for grade in result.grades))
         else:
             console.write(data)
@@ -97,9 +99,9 @@ def _write_records(arguments: Namespace, console: Console, out: Path | None) -> 
 
 
 def _refuse_overwriting(inputs: Sequence[Input], destinations: Sequence[Path]) -> None:
-    sources = {found.path.resolve() for found in inputs if found.path}
+    sources = {realpath(found.path) for found in inputs if found.path}
     for path, count in Counter(destinations).items():
-        if path.resolve() in sources:
+        if realpath(path) in sources:
             raise InputError(f"{path}: the translation would overwrite a source; choose another --out")
         if count > 1:
             raise InputError(f"{path}: {count} sources have this name; translate the folder that holds them all")
