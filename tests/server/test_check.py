@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from dragoman_engine.results import Edit, Finding, Fix
-from dragoman_server.cli.fixing import apply_safe_fixes
+from dragoman_server.cli.check.fixing import apply_safe_fixes
 from support.desk import FAULTY_ENGINE, Desk, Outcome
 
 WORDY = "Utilize the key.\n"

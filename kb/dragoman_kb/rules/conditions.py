@@ -169,9 +169,7 @@ def parse_path(scanner: Scanner, vocabulary: Vocabulary, variables: Collection[s
             scanner.fail(f"no role is called {step}", start)
     path = Path(tuple(step for step in steps if step != "self"), last)
     if len(path.steps) > _MOST_STEPS or _fans(path.steps) > _MOST_FANS:
-        scanner.fail(
-            f"a path has {_MOST_STEPS} steps at most, and may spread out over the form {_MOST_FANS} times", start
-        )
+        scanner.fail(f"a path has {_MOST_STEPS} steps at most, and may spread out {_MOST_FANS} times", start)
     return path
 
 
