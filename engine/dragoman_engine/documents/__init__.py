@@ -6,7 +6,8 @@ from dragoman_engine.documents.core.model import Block, Document
 from dragoman_engine.documents.core.source import apply_edits, shared_length
 from dragoman_engine.documents.core.writing import write_document
 from dragoman_engine.documents.formats import FORMATS, format_for, read_document
-from dragoman_engine.documents.rereading import reread_blocks
+from dragoman_engine.documents.parts import Part, PartReader
+from dragoman_engine.documents.rereading import PlacedPart, Rereading
 from dragoman_engine.documents.tagged.elements import ELEMENT_KINDS
 
 __all__ = [
@@ -15,11 +16,14 @@ __all__ = [
     "Block",
     "Document",
     "DocumentError",
+    "Part",
+    "PartReader",
+    "PlacedPart",
     "ReadOptions",
+    "Rereading",
     "apply_edits",
     "format_for",
     "read_document",
-    "reread_blocks",
     "shared_length",
     "write_document",
 ]

@@ -1,10 +1,12 @@
 """Which front end reads which file."""
 
+from collections.abc import Callable
 from importlib import import_module
 
 from dragoman_engine.documents.core.collector import Collector, ReadOptions
 from dragoman_engine.documents.core.limits import DocumentError, check_size
 from dragoman_engine.documents.core.model import Document
+from dragoman_engine.documents.core.seams import Context
 from dragoman_engine.documents.core.source import Source
 
 # Named, not imported: a run pays for compiling the patterns of only the formats that it meets.
@@ -46,13 +48,18 @@ def format_for(file_name: str, language_id: str | None = None) -> str | None:
     return by_editor or by_name if by_name in (None, "text") else by_name
 
 
-def read_document(text: str, format: str, options: ReadOptions = _NO_OPTIONS) -> Document:
-    """Reads all that can be read, however malformed the markup. Raises `DocumentError` only past a limit."""
+def front_end(format: str) -> Callable[[Collector], None]:
     if format not in _FRONT_ENDS:
         raise DocumentError(f"'{format}' is not a format: choose one of {', '.join(FORMATS)}")
+    module, function = _FRONT_ENDS[format]
+    read: Callable[[Collector], None] = getattr(import_module(f"{__package__}.{module}"), function)
+    return read
+
+
+def read_document(text: str, format: str, options: ReadOptions = _NO_OPTIONS) -> Document:
+    """Reads all that can be read, however malformed the markup. Raises `DocumentError` only past a limit."""
     check_size(text)
     source = Source.of(text)
-    collector = Collector(source, options)
-    module, function = _FRONT_ENDS[format]
-    getattr(import_module(f"{__package__}.{module}"), function)(collector)
+    collector = Collector(source, options, Context())
+    front_end(format)(collector)
     return Document(format, collector.finish(), source)

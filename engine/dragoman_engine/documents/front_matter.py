@@ -9,11 +9,11 @@ from dragoman_engine.documents.core.frames import Quotable
 from dragoman_engine.documents.core.syntax import Syntax
 from dragoman_engine.prose import MarkKind, Role
 
-_FRONT_MATTER = re.compile(
-    r"(?:---[ \t]*\n(?=\s*(?:#|---|[\"']?[\w$.-][\w .-]*[\"']?:))(?s:.*?)^(?:---|\.\.\.)"
-    r"|\+\+\+[ \t]*\n(?s:.*?)^\+\+\+)[ \t]*$\n?",
-    re.MULTILINE,
-)
+_OPENING = re.compile(r"---[ \t]*+\n(?=\s*+(?:#|---|[\"']?[\w$.-][\w .-]*+[\"']?:))|\+\+\+[ \t]*+\n")
+_CLOSINGS = {
+    "-": re.compile(r"^(?:---|\.\.\.)[ \t]*$\n?", re.MULTILINE),
+    "+": re.compile(r"^\+\+\+[ \t]*$\n?", re.MULTILINE),
+}
 _FIELD = re.compile(
     r"""^(?P<key>title|subtitle|sidebar_label|summary|description|abstract|excerpt)[ \t]*[:=][ \t]*(?:
         "(?P<double>(?:[^"\\]|\\.)*+)"
@@ -51,8 +51,12 @@ class _Scalar(Syntax):
 def read_front_matter(collector: Collector) -> int:
     """Returns the offset at which the body begins."""
     text = collector.text
-    matter = _FRONT_MATTER.match(text)
+    opening = _OPENING.match(text) if collector.context.markup is None else None
+    if not opening:
+        return 0
+    matter = _CLOSINGS[text[0]].search(text, opening.end())
     if not matter:
+        collector.seams.tie(0, len(text))
         return 0
     for comment in _COMMENT.finditer(text, 0, matter.end()):
         collector.comment(*comment.span())

@@ -32,11 +32,13 @@ def read_text(collector: Collector) -> None:
             start, end, role = first + marker.end(), last, Role.STEP if marker["number"] else Role.ITEM
         else:
             start, end, role = last + 1, last + 1, Role.PARAGRAPH
+            collector.seams.add_after_empty_line(start, ())
     collector.add([collector.token(TokenKind.TEXT, start, end)], role, _SYNTAX)
 
 
 def read_lines(collector: Collector) -> None:
     """Every line that is not blank is exactly one block, whatever it holds."""
     for start, end in line_spans(collector.text):
+        collector.seams.add(start, ())
         for composition in compose([collector.token(TokenKind.TEXT, start, end)]):
             collector.add_composed(composition, Role.PARAGRAPH, _SYNTAX)

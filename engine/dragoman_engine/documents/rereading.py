@@ -1,69 +1,96 @@
-"""After an edit of running text, reads only the paragraphs that it touched."""
+"""Reads a version of a document part by part, and only those parts that the version before it does not have."""
 
-import re
-from bisect import bisect_left
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from dragoman_engine.documents.core.limits import check_size
-from dragoman_engine.documents.core.model import Block
+from dragoman_engine.documents.core.limits import DocumentError, check_size
+from dragoman_engine.documents.core.names import NameTable, name_table
+from dragoman_engine.documents.core.seams import Context
 from dragoman_engine.documents.formats import read_document
-from dragoman_engine.prose import Role
+from dragoman_engine.documents.parts import Part, PartReader
 
-_BLANK_LINES = ("\n\n", "\r\n\r\n")
-_INLINE_LINK = re.compile(r"(?<!!)\[[\w\s.'-]+\]\([\w./:#-]+\)")
-# No line can start a structure but a bullet, and no character starts or ends markup that reaches beyond a paragraph.
-_RUNNING_TEXT = re.compile(
-    r"(?:(?:[-*] |  )?(?:\*\*|[`\"(])?[^\W\d_][\w .,;:!?'\"()/*`“”’=+%@°-]*+(?:(?:\r?\n)++|\Z))++"
-)
-_INDENTED = re.compile(r"[\r\n]*[^\S\r\n]")
-_FRAGMENT = re.compile(r"#\S*")
+_KEY_LENGTH = 200
+_KEPT_TEXTS = 4
+"""The parts that are kept hold at most so many times the document's text."""
 
 
-def reread_blocks(old: str, blocks: Sequence[Block], new: str, format: str) -> list[Block] | None:
-    """What a fresh read of `new` gives, from the blocks of `old`. None where only a fresh read can tell."""
-    if format != "markdown":
-        return None
-    check_size(new)
-    head = _longest(min(len(old), len(new)), lambda length: old.startswith(new[:length]))
-    tail = _longest(min(len(old), len(new)) - head, lambda length: old.endswith(new[len(new) - length :]))
-    start = max((at + len(gap) for gap in _BLANK_LINES if (at := old.rfind(gap, 0, head)) >= 0), default=0)
-    end = min((at for gap in _BLANK_LINES if (at := old.find(gap, len(old) - tail)) >= 0), default=len(old))
-    growth = len(new) - len(old)
-    # Indented text may continue a list, and a link to a heading changes how that heading is fixed.
-    if _INDENTED.match(old, start) or _INDENTED.match(new, start) or _INDENTED.match(old, end):
-        return None
-    if _FRAGMENT.findall(old, start, end) != _FRAGMENT.findall(new, start, end + growth):
-        return None
-    before, after = _read_alone(old[start:end]), _read_alone(new[start : end + growth])
-    first, last = (bisect_left(blocks, at, key=lambda block: block.source_range(0, 0)[0]) for at in (start, end))
-    # The paragraphs that were there must owe nothing to their surroundings.
-    if not (before and after) or [_outline(b, start) for b in before] != [_outline(b, 0) for b in blocks[first:last]]:
-        return None
-    if {block.passage.role for block in before} != {block.passage.role for block in after}:
-        return None
-    model = blocks[first]
-    switches = model.switches.held_at(model.composition.starts[0])
-    source = replace(after[0].source, line_end=model.source.line_end)
-    return [
-        *blocks[:first],
-        *(replace(block, source=source, switches=switches, syntax=model.syntax, shift=start) for block in after),
-        *(replace(block, shift=block.shift + growth) for block in blocks[last:]),
-    ]
+class PlacedPart(NamedTuple):
+    start: int
+    part: Part
+
+    @property
+    def end(self) -> int:
+        return self.start + self.part.length
 
 
-def _read_alone(text: str) -> Sequence[Block]:
-    if not _RUNNING_TEXT.fullmatch(_INLINE_LINK.sub("link", text)):
-        return ()
-    blocks = read_document(text, "markdown").blocks
-    return blocks if all(block.passage.role in (Role.PARAGRAPH, Role.ITEM) for block in blocks) else ()
+class Rereading:
+    """Once it is complete, its blocks are those of `read_document`.
+
+    Until then the names are those of the earlier version. If they turn out to differ, `parts` begins again.
+    """
+
+    def __init__(self, text: str, reader: PartReader, earlier: "Rereading | None" = None) -> None:
+        self.text = text
+        self.parts: list[PlacedPart] = []
+        self.is_complete = False
+        self._reader = reader
+        self._key_length = min(_KEY_LENGTH, reader.size)
+        self._names: NameTable = earlier._names if earlier else {}
+        self._spare: list[PlacedPart] = []
+        """Parts whose text is still there. An open code fence hides them, and they are needed once it is closed."""
+        self._known: defaultdict[str, dict[Part, None]] = defaultdict(dict)
+        if earlier:
+            inherited = dict.fromkeys((*earlier.parts, *earlier._spare))
+            self._spare = list(_still_there(inherited, text, len(text) - len(earlier.text)))
+            for _, part in inherited:
+                self._know(part)
+
+    @property
+    def end(self) -> int:
+        """How far the text has been read."""
+        return self.parts[-1].end if self.parts else 0
+
+    def advance(self) -> None:
+        """Takes over known parts, and reads at most one. Raises `DocumentError` past a limit."""
+        check_size(self.text)
+        is_fresh = False
+        while context := self.parts[-1].part.after if self.parts else Context():
+            start = self.end
+            fitting = (p for p in self._known_at(start) if p.before == context and p.agrees_with(self._names))
+            part = next(fitting, None)
+            if part is None and is_fresh:
+                return
+            if part is None:
+                part, is_fresh = self._read(start, context), True
+            self.parts.append(PlacedPart(start, part))
+        names = name_table(found for _, part in self.parts for found in part.declarations)
+        self.is_complete = names == self._names or all(part.agrees_with(names) for _, part in self.parts)
+        self._names = names
+        if not self.is_complete:
+            self._spare[:0], self.parts = self.parts, []
+
+    def _read(self, start: int, context: Context) -> Part:
+        try:
+            part = self._reader.read(self.text, start, context, self._names, lambda at: any(self._known_at(at)))
+        except DocumentError:
+            # For a message that counts lines from the top.
+            read_document(self.text, self._reader.format, self._reader.options)
+            raise
+        self._know(part)
+        return part
+
+    def _know(self, part: Part) -> None:
+        self._known[part.excerpt[: self._key_length]][part] = None
+
+    def _known_at(self, start: int) -> Iterator[Part]:
+        candidates = self._known.get(self.text[start : start + self._key_length], ())
+        return (part for part in candidates if part.stands_at(self.text, start))
 
 
-def _outline(block: Block, shift: int) -> object:
-    start, end = block.source_range(0, len(block.passage.prose.text))
-    return block.passage, block.frame, type(block.syntax), start + shift, end + shift
-
-
-def _longest(most: int, holds: Callable[[int], bool]) -> int:
-    """By halving, which leaves the comparing of characters to C."""
-    return bisect_left(range(1, most + 1), True, key=lambda length: not holds(length))
+def _still_there(parts: Iterable[PlacedPart], text: str, growth: int) -> Iterator[PlacedPart]:
+    room = _KEPT_TEXTS * len(text)
+    for start, part in parts:
+        places = (place for place in (start, start + growth) if place >= 0 and part.stands_at(text, place))
+        if (place := next(places, None)) is not None and (room := room - len(part.excerpt)) >= 0:
+            yield PlacedPart(place, part)

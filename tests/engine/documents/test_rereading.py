@@ -1,47 +1,104 @@
-"""Reading only the edited paragraphs gives what a fresh read gives."""
+"""Reading a version part by part gives what reading it whole gives, for the cost of what has changed."""
 
 import random
-from pathlib import Path
+from dataclasses import replace
 
 import pytest
 
-from dragoman_engine.documents import Block, read_document, reread_blocks
+from dragoman_engine.documents import DocumentError, PartReader, ReadOptions, Rereading, read_document
+from dragoman_engine.documents.core.limits import HORIZON
 from dragoman_engine.results import Edit
+from support.keys import SAMPLES, random_edit
 
-SAMPLE = (Path(__file__).parent / "samples" / "pump.md").read_text(encoding="utf-8")
-PROSE = "\n\nOpen the `valve` and\nread [the guide](a.md).\n\nClose the *cover* now.\n\n- One\n  more.\n- [Two](#a)\n\n"
-TEXT = PROSE.join(["Start here.", "<!-- dragoman off semicolon -->", "1. Lift it.", "<div>", "```", "```", SAMPLE, ""])
-PIECES = [
-    *["a", " the ", "é", ". ", ""] * 4,
-    *"\n`*_[]<>#|:-",
-    "\n\n",
-    "\n\nNew text.\n\n",
-    "```",
-    "-->",
-    "1. ",
-    "\n- ",
-    "  ",
-]
+each_format = pytest.mark.parametrize("format", SAMPLES)
+_LENGTHS = {"xml": 9000, "html": 2500, "dita": 2500, "docbook": 2500}
+"""Enough for some parts."""
 
 
-def seen(block: Block) -> object:
+def seen(block):
     length = len(block.passage.prose.text)
-    fix = block.source_edits([Edit(0, 1, "[x]")])
-    return block.passage, block.source_range(0, length), block.source_range(1, 1), block.is_off("semicolon", 0), fix
+    fix = replace(block, anchor=None, frame=None).source_edits([Edit(0, 1, "[x]")]), type(block.frame)
+    return block.passage, block.source_range(0, length), block.is_off("semicolon", 0), block.is_off("other", 0), fix
 
 
+def completed(text, reader, earlier=None):
+    reading = Rereading(text, reader, earlier)
+    while not reading.is_complete:
+        reading.advance()
+    return reading
+
+
+def assert_as_whole(reading, format):
+    blocks = [replace(block, shift=start) for start, part in reading.parts for block in part.blocks]
+    assert list(map(seen, blocks)) == list(map(seen, read_document(reading.text, format).blocks))
+
+
+def paragraphs(format, count):
+    shape = {"asciidoc": "== Lid {0}\n\nOpen lid {0} now.\n\n"}.get(format, "Open lid {0} now.\n\n")
+    if format in ("html", "dita", "docbook", "xml"):
+        shape = "<para>Open lid {0} now.</para>\n"
+    return "".join(map(shape.format, range(count)))
+
+
+@each_format
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
-def test_random_edits(line_end: str) -> None:
-    chance, shortcuts = random.Random(line_end), 0
-    for _run in range(30):
-        text = TEXT.replace("\n", line_end)
-        blocks = read_document(text, "markdown").blocks
+def test_random_edits(format, line_end):
+    chance, reader = random.Random(format + line_end), PartReader(format, ReadOptions(), size=150)
+    sample = SAMPLES[format] + "\n"
+    sample = (sample * (1 + _LENGTHS.get(format, 1500) // len(sample))).replace("\n", line_end)
+    first = completed(sample, reader)
+    assert len(first.parts) > 2
+    for _run in range(6):
+        reading = first
         for _edit in range(10):
-            at = chance.randrange(chance.choice([600, len(text)]))
-            new = text[:at] + chance.choice(PIECES).replace("\n", line_end) + text[at + chance.choice([0, 0, 1, 5]) :]
-            fresh, quick = read_document(new, "markdown").blocks, reread_blocks(text, blocks, new, "markdown")
-            if quick:
-                shortcuts += 1
-                assert list(map(seen, quick)) == list(map(seen, fresh))
-            text, blocks = new, quick or fresh
-    assert shortcuts > 30
+            start, end, typed = random_edit(chance, reading.text, format)
+            text = reading.text[:start] + typed.replace("\n", line_end) + reading.text[end:]
+            reading = completed(text, reader, reading)
+            assert_as_whole(reading, format)
+
+
+@pytest.mark.parametrize(
+    ("format", "opening", "closing"),
+    [
+        ("markdown", "{{\n\n", "}}\n\n"),
+        ("markdown", "$$\n\n", "$$\n\n"),
+        ("markdown", "---\na: b\n\n", "---\n\n"),
+        ("markdown", "- ```\n\nSee {{ a }}.\n\n", "```\n\n"),
+        ("markdown", "See [the lid] and[^a] more.\n\n", "[The\nlid]: a\n\n[^a]: Dry.\n\n"),
+        ("mdx", "<Tab\n\n", ">\n\n"),
+        ("mdx", "{`}\n\n", "`}\n\n"),
+        ("rst", "See `lid <a>`_.\n\n", "See lid_.\n\n"),
+        ("rst", "== ======\n\nA  dry\n\n", "== ======\n\n"),
+        ("asciidoc", "[NOTE]\n====\n", "====\n\n"),
+        ("html", '<a title="\n', '">'),
+        ("xml", "<a><b>Open</b><c>it</c>", "now"),
+    ],
+)
+@pytest.mark.parametrize("distance", [400, HORIZON + 2000])
+def test_what_is_typed_later_changes_what_came_before(format, opening, closing, distance):
+    reader, filler = PartReader(format, ReadOptions(), size=150), paragraphs(format, distance // 25)
+    before = completed(opening + filler + paragraphs(format, 60), reader)
+    assert_as_whole(before, format)
+    assert_as_whole(completed(opening + filler + closing + paragraphs(format, 60), reader, before), format)
+
+
+@each_format
+def test_an_edit_costs_the_same_however_long_the_document(format):
+    reader, text = PartReader(format, ReadOptions()), paragraphs(format, 2000)
+    first = completed(text, reader)
+    second = completed(text.replace("Open lid 1000 ", "Shut it.\n\n- Open "), reader, first)
+    fresh = {part for _, part in second.parts} - {part for _, part in first.parts}
+    assert 0 < sum(len(part.excerpt) for part in fresh) <= 3 * reader.size < len(text) / 5
+
+
+def test_text_that_an_open_fence_hid_is_not_read_again():
+    reader, text = PartReader("markdown", ReadOptions()), paragraphs("markdown", 2000)
+    first = reading = completed(text, reader)
+    for typed in ("```\n", "```\nls\n", "```\nls\n```\n"):
+        reading = completed(typed + text, reader, reading)
+    assert len({part for _, part in reading.parts} - {part for _, part in first.parts}) <= 2
+
+
+def test_a_refusal_counts_lines_from_the_top():
+    with pytest.raises(DocumentError, match="at line 2001"):
+        completed(paragraphs("markdown", 1000) + ">" * 300 + " Stop.", PartReader("markdown", ReadOptions()))

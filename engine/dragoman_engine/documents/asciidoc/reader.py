@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from dragoman_engine.documents.asciidoc.anchors import Section, anchor_sections
 from dragoman_engine.documents.asciidoc.inline import InlineReader
@@ -11,7 +12,7 @@ from dragoman_engine.documents.asciidoc.syntax import AsciiDocSyntax
 from dragoman_engine.documents.asciidoc.tables import cells
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
 from dragoman_engine.documents.core.frames import Underlined, comma_separated, undoubled
-from dragoman_engine.documents.core.limits import check_depth
+from dragoman_engine.documents.core.limits import HORIZON, check_depth
 from dragoman_engine.documents.core.source import Span, line_spans
 from dragoman_engine.documents.core.syntax import Frame
 from dragoman_engine.documents.front_matter import read_front_matter
@@ -49,17 +50,26 @@ class _Place:
     depth: int = 0
 
 
+class _State(NamedTuple):
+    attributes: str = ""
+    in_list: bool = False
+    has_sections: bool = False
+
+
 def read_asciidoc(collector: Collector) -> None:
-    reader = _Reader(collector)
-    _Body(reader, (read_front_matter(collector), len(collector.text)), _Place()).read()
+    state = collector.resumed(_State())
+    reader = _Reader(collector, has_sections=state.has_sections)
+    span = read_front_matter(collector), len(collector.text)
+    _Body(reader, span, _Place(), state.attributes, in_list=state.in_list).read()
     anchor_sections(collector, reader.sections, reader.inline.references, reader.attributes)
 
 
 class _Reader:
     """What the whole document shares."""
 
-    def __init__(self, collector: Collector) -> None:
+    def __init__(self, collector: Collector, *, has_sections: bool) -> None:
         self.collector = collector
+        self.has_sections = has_sections
         self.inline = InlineReader(collector)
         self.sections: list[Section] = []
         self.attributes: dict[str, str] = {}
@@ -72,7 +82,9 @@ class _Reader:
 class _Body:
     """The blocks of the document, of a delimited block or of a cell."""
 
-    def __init__(self, reader: _Reader, span: Span, place: _Place) -> None:
+    def __init__(
+        self, reader: _Reader, span: Span, place: _Place, attributes: str = "", *, in_list: bool = False
+    ) -> None:
         self._reader = reader
         self._text = reader.collector.text
         check_depth(place.depth, self._text, span[0])
@@ -85,9 +97,10 @@ class _Body:
         for index, kind in enumerate(self._kinds):
             if kind == "delimiter":
                 self._delimiters[self._lines[index]].append(index)
-        self._attributes = ""
+        self._sections = [i for i, kind in enumerate(self._kinds) if kind == "heading" and not self._lines[i - 1]]
+        self._attributes = attributes
         """The attribute lines that wait for their block."""
-        self._in_list = False
+        self._in_list = in_list
 
     def read(self) -> None:
         index = 0
@@ -95,7 +108,11 @@ class _Body:
             kind, found = self._kinds[index], self._matches[index]
             if not self._lines[index]:
                 index += 1
-            elif found and kind in ("comment", "directive", "attributes", "continuation", "entry", "title"):
+                continue
+            if self._place.depth == 1:
+                state = _State(self._attributes, self._in_list, self._reader.has_sections)
+                self._reader.collector.seams.add_after_empty_line(self._spans[index][0], state)
+            if found and kind in ("comment", "directive", "attributes", "continuation", "entry", "title"):
                 index = self._preamble(found, index)
             else:
                 index = self._block(index)
@@ -191,11 +208,12 @@ class _Body:
         self._reader.add((start, end), replace(self._place, role=Role.HEADING), frame, begins_line=bool(frame))
         past = index + 1 + bool(frame)
         is_title = self._lines[index + 1][0] == "=" if frame else self._lines[index][1].isspace()
-        if is_title and not self._reader.sections:
+        if is_title and not self._reader.has_sections:
             return self._header_end(past)
         title = self._text[start:end]
         own = _IDENTIFIER.search(self._attributes + title)
         identifier = own[own.lastindex or 0] if own else ""
+        self._reader.has_sections = True
         self._reader.sections.append(Section(title, line_start, identifier, range(first, len(blocks))))
         return past
 
@@ -211,16 +229,32 @@ class _Body:
         closers = self._delimiters["```" if line.startswith("```") else line]
         following = bisect_right(closers, index)
         last = closers[following] if following < len(closers) else len(self._lines)
+        past = last + 1
+        is_table = line[0] in "|!,:"
+        holds_blocks = style not in _CODE_STYLES and (line[0] in "=*_" or line == "--")
+        if (is_table or holds_blocks) and (section := self._section_in_unclosed(index, last)):
+            last = past = section
         if last == index + 1:
-            return last + 1
+            return past
         span = self._spans[index + 1][0], self._spans[last - 1][1]
         if line[0] == "/":
             self._reader.collector.comment(*span)
-        elif line[0] in "|!,:":
+        elif is_table:
             self._table(span, line[0], place)
-        elif style not in _CODE_STYLES and (line[0] in "=*_" or line == "--"):
+        elif holds_blocks:
             _Body(self._reader, span, place).read()
-        return last + 1
+        return past
+
+    def _section_in_unclosed(self, first: int, last: int) -> int | None:
+        """No block holds a section, so one that is not closed soon after a section's title ends before it."""
+        following = bisect_right(self._sections, first)
+        if following == len(self._sections) or (section := self._sections[following]) > last:
+            return None
+        horizon = self._spans[section][0] + HORIZON
+        if last < len(self._lines) and self._spans[last][1] < horizon:
+            return None
+        self._reader.collector.seams.tie(self._spans[first][0], horizon)
+        return section
 
     def _table(self, span: Span, separator: str, place: _Place) -> None:
         place = replace(place, role=Role.CELL)

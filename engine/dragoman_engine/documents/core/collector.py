@@ -1,16 +1,21 @@
 """Where a front end puts what it finds."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
+from typing import TypeVar, cast
 
 from dragoman_engine.documents.core.composition import Composition, Token, TokenKind, compose
 from dragoman_engine.documents.core.model import Anchor, Block
+from dragoman_engine.documents.core.names import Names, NameTable
+from dragoman_engine.documents.core.seams import Context, Seams
 from dragoman_engine.documents.core.source import Source, Span
 from dragoman_engine.documents.core.switches import Switches
 from dragoman_engine.documents.core.syntax import Frame, Syntax
 from dragoman_engine.prose import MarkKind, Passage, Prose, Role
 
+State = TypeVar("State", bound=Hashable)
 _LETTER = re.compile(r"[^\W\d_]")
 
 ADMONITIONS = {
@@ -27,12 +32,21 @@ class ReadOptions:
 
 
 class Collector:
-    def __init__(self, source: Source, options: ReadOptions) -> None:
+    def __init__(self, source: Source, options: ReadOptions, context: Context, names: NameTable | None = None) -> None:
+        """With `names`, the source is an excerpt of the document that has them."""
         self.text = source.text
         self.options = options
+        self.context = context
+        self.is_excerpt = names is not None
         self.blocks: list[Block] = []
+        self.names = Names(names)
+        self.seams = Seams(self.text)
         self._source = source
-        self._switches = Switches()
+        self._switches = Switches(context.switches)
+
+    def resumed(self, initial: State) -> State:
+        """The state that the front end gave the seam at which the text begins."""
+        return initial if self.context.markup is None else cast(State, self.context.markup)
 
     def token(self, kind: TokenKind, start: int, end: int, mark: MarkKind = MarkKind.SILENT) -> Token:
         """A token that stands for itself."""
@@ -53,20 +67,24 @@ class Collector:
 
     def anchor(self, indices: Iterable[int], anchor: Anchor) -> None:
         """Gives the anchor to those blocks of a heading that are its words."""
-        for index in indices:
+        for index in () if self.is_excerpt else indices:
             if self.blocks[index].passage.role is Role.HEADING:
                 self.blocks[index] = replace(self.blocks[index], anchor=anchor)
 
     def finish(self) -> tuple[Block, ...]:
-        blocks = sorted(self.blocks, key=lambda block: block.composition.starts[0])
-        step: Prose | None = None
+        blocks, step = self._in_order(), self.context.step
         for index, block in enumerate(blocks):
             if block.passage.role is Role.STEP:
                 blocks[index] = replace(block, passage=replace(block.passage, previous=step))
-                step = block.passage.prose
-            elif block.passage.role in (Role.HEADING, Role.PARAGRAPH):
-                step = None
+            step = _step_after(step, block)
         return tuple(blocks)
+
+    def context_at(self, seam: int, state: Hashable) -> Context:
+        earlier = (block for block in self._in_order() if block.composition.starts[0] < seam)
+        return Context(state, reduce(_step_after, earlier, self.context.step), self._switches.held_at(seam - 1))
+
+    def _in_order(self) -> list[Block]:
+        return sorted(self.blocks, key=lambda block: block.composition.starts[0])
 
     def _with_exact_addresses(self, composition: Composition) -> Composition:
         """An address was found in decoded text, but must be written back with its entities and escapes."""
@@ -80,3 +98,9 @@ class Collector:
 
     def _slice(self, span: Span) -> str:
         return self.text[span[0] : span[1]]
+
+
+def _step_after(step: Prose | None, block: Block) -> Prose | None:
+    """The latest step of the procedure. A heading or a paragraph ends it."""
+    role = block.passage.role
+    return block.passage.prose if role is Role.STEP else None if role in (Role.HEADING, Role.PARAGRAPH) else step

@@ -2,6 +2,8 @@
 
 MAX_CHARACTERS = 10_000_000
 MAX_DEPTH = 200
+HORIZON = 10_000
+"""How many characters a reader searches for the end of something that is plain text if it has none."""
 
 
 class DocumentError(ValueError):

@@ -33,7 +33,7 @@ class Block:
     frame: Frame | None = field(default=None, repr=False)
     anchor: Anchor | None = field(default=None, repr=False)
     shift: int = 0
-    """How far the block has moved in its document since it was read."""
+    """Where its source begins in the document, if that is an excerpt."""
 
     def source_range(self, start: int, end: int) -> tuple[int, int]:
         """Where a stretch of the prose stands in the document's text, in code points."""

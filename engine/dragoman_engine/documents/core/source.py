@@ -10,7 +10,7 @@ from dragoman_engine.results import Edit
 Span = tuple[int, int]
 
 _LINE_END = re.compile(r"\r\n?|\n")
-_UNSEEN = re.compile(r"\r(?=\n)|\A\ufeff")
+_PAIRED_RETURN = re.compile("\r\n")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -25,12 +25,13 @@ class Source:
 
     @staticmethod
     def of(original: str) -> "Source":
-        first = _LINE_END.search(original)
-        removed = tuple(
-            found.start() - count if found[0] == "\r" else -1 for count, found in enumerate(_UNSEEN.finditer(original))
-        )
-        text = _SURROGATE.sub("\ufffd", _UNSEEN.sub("", original).replace("\r", "\n"))
-        return Source(original, text, first[0] if first else "\n", removed)
+        text = original if original.isascii() else _SURROGATE.sub("\ufffd", original.removeprefix("\ufeff"))
+        removed = [-1] * (len(original) - len(text))
+        if "\r" not in text:
+            return Source(original, text, "\n", tuple(removed))
+        removed += (found.start() - count for count, found in enumerate(_PAIRED_RETURN.finditer(text)))
+        first = next(_LINE_END.finditer(text))[0]
+        return Source(original, text.replace("\r\n", "\n").replace("\r", "\n"), first, tuple(removed))
 
     def original_offset(self, offset: int) -> int:
         return offset + bisect_left(self.removed, offset)
@@ -65,8 +66,12 @@ def apply_edits(text: str, edits: Iterable[Edit], start: int = 0, end: int | Non
 
 def shared_length(first: str, second: str) -> int:
     """The length of the texts' common beginning."""
-    differences = (index for index, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
-    return next(differences, min(len(first), len(second)))
+    low, high = 0, min(len(first), len(second))
+    # Halving leaves the comparing of characters to C.
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if first.startswith(second[low:middle], low) else (low, middle - 1)
+    return low
 
 
 def narrowed(text: str, edit: Edit) -> Edit:

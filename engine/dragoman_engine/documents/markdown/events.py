@@ -29,9 +29,13 @@ class Event(NamedTuple):
     end: int
 
 
-def parse(text: str, *, has_indented_code: bool) -> list[Event]:
-    events = _events(text)
-    return list(events if has_indented_code else _without_indented_code(text, events, 0))
+def parse(text: str, definitions: str = "") -> list[Event]:
+    """The text is read as if it also had these definitions of links and footnotes."""
+    if not definitions:
+        return list(_events(text))
+    prefix = f"{definitions}***\n\n"
+    shift = len(prefix)
+    return [e._replace(start=e.start - shift, end=e.end - shift) for e in _events(prefix + text) if e.start >= shift]
 
 
 def _events(text: str, places: Sequence[int] | None = None) -> Iterator[Event]:
@@ -53,7 +57,7 @@ def _variant(value: Any) -> tuple[str, Any]:
     return (value, None) if isinstance(value, str) else next(iter(value.items()))
 
 
-def _without_indented_code(text: str, events: Iterator[Event], depth: int) -> Iterator[Event]:
+def without_indented_code(text: str, events: Iterator[Event], depth: int = 0) -> Iterator[Event]:
     """In MDX indentation means nothing, so what the parser took for code is parsed again without it."""
     for event in events:
         if event.name != "CodeBlock" or event.detail != "Indented":
@@ -64,4 +68,4 @@ def _without_indented_code(text: str, events: Iterator[Event], depth: int) -> It
         while (line := next(events)).action != "End":
             places += range(line.start, line.end)
         excerpt = "".join(map(text.__getitem__, places))
-        yield from _without_indented_code(text, _events(excerpt, [*places, event.end]), depth + 1)
+        yield from without_indented_code(text, _events(excerpt, [*places, event.end]), depth + 1)

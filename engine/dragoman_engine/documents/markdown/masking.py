@@ -8,6 +8,8 @@ import re
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from dragoman_engine.documents.core.limits import HORIZON
+from dragoman_engine.documents.core.seams import Seams
 from dragoman_engine.documents.core.source import apply_edits
 from dragoman_engine.results import Edit
 
@@ -32,20 +34,24 @@ class Island:
 
 
 _PREFIX = r"^[ \t>]*+(?:(?:[-+*]|\d{1,9}[.)])[ \t]++)?"
+_NO_BRACES = rf"[^{{}}]{{0,{HORIZON}}}"
+_NO_DOLLARS = rf"[^$]{{1,{HORIZON}}}+"
 _COMMON = (
     rf"{_PREFIX}(?P<fence>`{{3,}}+(?=[^`\n]*$)|~{{3,}}+)"
     r"|^[ \t>]*+(?P<COLONS>:{3,}.*)"
     r"|^[ \t>]*+(?P<INDENTED>(?:!!!|\?\?\?\+?)[ ]+\w.*|===[ ]+\".*)"
     r"|^[ \t]*+(?P<line>\[TOC\]|\[\[_TOC_\]\]|-+8<-+[ ].*|\*\[[^\]\n]+\]:.*)[ \t]*$"
-    r"|^[ \t]*+(?P<maths>\$\$[^$]++\$\$)[ \t]*$"
+    rf"|^[ \t]*+(?:(?P<maths>\$\${_NO_DOLLARS}\$\$)[ \t]*$|\$\$(?=(?P<searched_maths>{_NO_DOLLARS})))"
     r"|^\[(?://|comment)\]:[ ]*(?:#|<>)[ ]*(?P<note>[(\"].*)"
     r"|\\[^\n]|(?P<ticks>`++)"
 )
 _MARKDOWN = re.compile(
     _COMMON + r"|(?P<code>\{%-?\s*highlight\b(?s:.*?)(?:endhighlight\s*-?%\}|\Z))"
-    r"|(?P<VARIABLE>\{\{[^{}]*+\}\}|\+\+\w+(?:\+\w+)*\+\+|(?<![\w:]):[a-z][a-z0-9]*+(?:[_-][a-z0-9]++)*+:(?![\w:]))"
-    r"|(?P<SILENT>\{%[^{}]*%\}|\{:[^{}\n]*+\}|\{[ ]?[#.][\w-][^{}\n#]*+\}|(?<=\))\{[ ]?\w+=[^{}\n]*+\})"
-    r"|(?P<COMMENT>\{#\s[^{}]*#\})",
+    rf"|(?P<VARIABLE>\{{\{{{_NO_BRACES}+\}}\}}"
+    r"|\+\+\w+(?:\+\w+)*\+\+|(?<![\w:]):[a-z][a-z0-9]*+(?:[_-][a-z0-9]++)*+:(?![\w:]))"
+    rf"|(?P<SILENT>\{{%{_NO_BRACES}%\}}"
+    r"|\{:[^{}\n]*+\}|\{[ ]?[#.][\w-][^{}\n#]*+\}|(?<=\))\{[ ]?\w+=[^{}\n]*+\})"
+    rf"|(?P<COMMENT>\{{#\s{_NO_BRACES}#\}})|\{{(?=(?:[{{%]|#\s)(?P<searched>{_NO_BRACES}+))",
     re.MULTILINE,
 )
 _MDX = re.compile(
@@ -53,7 +59,9 @@ _MDX = re.compile(
     r"|(?P<COMMENT><!--(?s:.*?)(?:-->|\Z))|(?P<expression>\{)|(?P<tag></?(?:[^\W\d][\w.-]*+(?![^\s/>])|(?=>)))",
     re.MULTILINE,
 )
-_SCRIPT = re.compile(r"""/\*.{0,2000}?\*/|"[^"\n]*+"|'[^'\n]*+'|`[^`]*+`|[{}<>]""", re.DOTALL)
+_SCRIPT = re.compile(
+    rf"""/\*.{{0,2000}}?\*/|"[^"\n]*+"|'[^'\n]*+'|`[^`]{{0,{HORIZON}}}+`|[{{}}<>]|(?P<unclosed>`|/\*)""", re.DOTALL
+)
 _BLANK_LINE = re.compile(r"\n[ \t]*\n|\Z")
 _LINE_START = re.compile(r"[ \t>]*")
 _LINE_REST = re.compile(r"[ \t]*(?:\n|\Z)")
@@ -61,9 +69,9 @@ _LONGEST_SCRIPT = 400
 """In strings and brackets. It bounds the search for the end of an expression that is still being typed."""
 
 
-def mask(text: str, start: int, *, is_mdx: bool) -> tuple[str, list[Island]]:
+def mask(text: str, start: int, seams: Seams, *, is_mdx: bool) -> tuple[str, list[Island]]:
     """Blanks all before `start` too."""
-    islands = _find_islands(text, start, _MDX if is_mdx else _MARKDOWN)
+    islands = _find_islands(text, start, _MDX if is_mdx else _MARKDOWN, seams)
     edits = [Edit(0, start, "\n" * start)]
     result: list[Island] = []
     for group in _groups(text, islands):
@@ -80,7 +88,7 @@ def mask(text: str, start: int, *, is_mdx: bool) -> tuple[str, list[Island]]:
     return apply_edits(text, edits), result
 
 
-def _find_islands(text: str, position: int, pattern: re.Pattern[str]) -> list[Island]:
+def _find_islands(text: str, position: int, pattern: re.Pattern[str], seams: Seams) -> list[Island]:
     islands = []
     paragraph_end = unclosed_until = 0
     while found := pattern.search(text, position):
@@ -90,13 +98,16 @@ def _find_islands(text: str, position: int, pattern: re.Pattern[str]) -> list[Is
                 text, position
             )
             position = closing.end() if closing else len(text)
+            seams.tie(found.start(), position)
+        elif name in ("searched", "searched_maths"):
+            seams.tie(found.start(), found.end(name) + 1)
         elif name == "ticks":
             if paragraph_end < position and (blank := _BLANK_LINE.search(text, position)):
                 paragraph_end = blank.start()
             if closing := re.compile(rf"(?<!`){found[name]}(?!`)").search(text, position, paragraph_end):
                 position = closing.end()
         elif name in ("expression", "tag") and position > unclosed_until:
-            if end := _script_end(text, position, in_tag=name == "tag"):
+            if end := _script_end(text, position, seams, in_tag=name == "tag"):
                 islands.append(Island(_script_kind(text, found.start(), end), found.start(), end))
                 position = end
             else:
@@ -109,14 +120,22 @@ def _find_islands(text: str, position: int, pattern: re.Pattern[str]) -> list[Is
     return islands
 
 
-def _script_end(text: str, position: int, *, in_tag: bool) -> int | None:
-    depth = 0 if in_tag else 1
-    for _, found in zip(range(_LONGEST_SCRIPT), _SCRIPT.finditer(text, position), strict=False):
+def _script_end(text: str, start: int, seams: Seams, *, in_tag: bool) -> int | None:
+    depth, position = 0 if in_tag else 1, start
+    for _ in range(_LONGEST_SCRIPT):
+        found = _SCRIPT.search(text, position)
+        if not found or found.start() > position + HORIZON:
+            position += HORIZON
+            break
+        position = found.end()
+        if found["unclosed"]:
+            seams.tie(start, position + HORIZON + 1)
         depth += (found[0] == "{") - (found[0] == "}")
         if depth < 0 or (depth == 0 and found[0] == "<"):
-            return None
+            break
         if depth == 0 and found[0] == (">" if in_tag else "}"):
-            return found.end()
+            return position
+    seams.tie(start, position + 1)
     return None
 
 

@@ -4,16 +4,18 @@ import re
 from collections import deque
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
 from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.front_matter import read_front_matter
 from dragoman_engine.documents.markdown.anchors import Anchors
-from dragoman_engine.documents.markdown.events import Event, parse
+from dragoman_engine.documents.markdown.definitions import declare_definitions, definitions_for, has_link_definitions
+from dragoman_engine.documents.markdown.events import Event, parse, without_indented_code
 from dragoman_engine.documents.markdown.masking import Island, IslandKind, mask
 from dragoman_engine.documents.markdown.syntax import MarkdownSyntax
 from dragoman_engine.documents.tagged import vocabularies
-from dragoman_engine.documents.tagged.flow import Element, Flow
+from dragoman_engine.documents.tagged.flow import ROOT, Element, Flow, OpenElement
 from dragoman_engine.documents.tagged.reader import read_tagged
 from dragoman_engine.documents.tagged.syntax import TaggedSyntax
 from dragoman_engine.documents.tagged.tags import read_tag
@@ -27,12 +29,17 @@ _CONTAINERS = {
     "DefinitionListTitle": "caption",
     "DefinitionListDefinition": "item",
 }
-_DEFINITION = re.compile(r"^ {0,3}\[(?!\^)[^\[\]\n]+\]:", re.MULTILINE)
 _TITLE = re.compile(r'\s"((?:[^"\\]|\\.)*+)"\s*\)\Z')
 _COLONS = re.compile(r":+\s*(?P<kind>\{?[\w.-]*\}?)(?:\[(?P<title>.*)\]|\{.*|\s+(?P<words>.*))?")
 _INDENTED = re.compile(r'\S+\s+(?P<kind>[\w-]*)[^"]*(?:"(?P<title>.*)")?')
 _CODE_IN_TITLE = re.compile(r"(`[^`]+`|\{[^{}]*\}+|<[^<>]*>)|(\*+)|\\([^\w\s])")
 _GAP = re.compile(r"[ \t>]*")
+
+
+class _State(NamedTuple):
+    path: tuple[OpenElement, ...] = ROOT
+    admonitions: tuple[int | None, ...] = ()
+    """The place in the path of each that waits for its colons, unless an end tag has closed it."""
 
 
 def read_markdown(collector: Collector) -> None:
@@ -47,14 +54,15 @@ class _Reader:
     def __init__(self, collector: Collector, *, is_mdx: bool) -> None:
         self._collector = collector
         self._text = collector.text
-        masked, islands = mask(self._text, read_front_matter(collector), is_mdx=is_mdx)
+        masked, islands = mask(self._text, read_front_matter(collector), collector.seams, is_mdx=is_mdx)
         self._islands = deque(islands)
-        self._events = parse(masked, has_indented_code=not is_mdx)
-        self._syntax = MarkdownSyntax(is_mdx, escapes_brackets=bool(_DEFINITION.search(self._text)))
-        self._flow = Flow(collector, vocabularies.MDX if is_mdx else vocabularies.HTML, self._syntax)
+        self._events = _events(collector, masked, is_mdx=is_mdx)
+        self._syntax = MarkdownSyntax(is_mdx, escapes_brackets=has_link_definitions(self._text, collector.names))
+        path, admonitions = collector.resumed(_State())
+        self._flow = Flow(collector, vocabularies.MDX if is_mdx else vocabularies.HTML, self._syntax, path)
         self._anchors = Anchors(self._text, is_mdx=is_mdx)
         self._open: list[Element | None] = []
-        self._admonitions: list[Element] = []
+        self._admonitions = [None if level is None else self._flow.stack[level] for level in admonitions]
         self._position = 0
         """The end of the last thing read inside a block."""
         self._heading: tuple[int, int] = (0, 0)
@@ -66,6 +74,8 @@ class _Reader:
             event = self._events[index]
             self._pass_islands(event.end if event.action == "End" and event.name == "Heading" else event.start)
             if event.action == "Start":
+                if self._collector.is_excerpt and len(self._open) == (event.name == "Item"):
+                    self._add_seam(event)
                 index = self._start(event, index)
             elif event.action == "End":
                 self._end(event, index)
@@ -74,6 +84,14 @@ class _Reader:
             index += 1
         self._pass_islands(len(self._text))
         self._flow.finish()
+
+    def _add_seam(self, event: Event) -> None:
+        """Before an outermost block, or before an item of an outermost list, which is then read as a new list."""
+        path, stack = self._flow.path(), self._flow.stack
+        if path and all(element is stack[-1] for element in self._open):
+            levels = {id(element): level for level, element in enumerate(stack)}
+            state = _State(path[: len(path) - len(self._open)], tuple(levels.get(id(e)) for e in self._admonitions))
+            self._collector.seams.add_after_empty_line(event.start, state)
 
     def _start(self, event: Event, index: int) -> int:
         """Returns the index of the last event that it has read."""
@@ -148,7 +166,7 @@ class _Reader:
             if self._text[start + 1] in "!?":
                 self._flow.add_comment(start, end)
             else:
-                self._flow.add_tag(read_tag(self._text, start, end), in_text=True)
+                self._flow.add_tag(read_tag(self._text, start, end), lambda: True)
         elif event.action in ("Rule", "TaskListMarker"):
             self._flow.end_inline(self._position)
         else:
@@ -189,7 +207,7 @@ class _Reader:
         # Between the lines of a quoted block stand the quotation's own marks.
         is_quoted = any(">" in self._text[a.end : b.start] for a, b in pairwise(lines))
         for part in lines if is_quoted else [event]:
-            read_tagged(self._flow, self._text, part.start, part.end, is_html=True)
+            deque(read_tagged(self._flow, self._text, part.start, part.end, is_html=True), maxlen=0)
             self._flow.end_inline(part.end)
         self._flow.syntax = self._syntax
         while self._islands and self._islands[0].start < event.end:
@@ -226,7 +244,7 @@ class _Reader:
         if island.kind is IslandKind.TAG:
             tag = read_tag(self._text, start, end)
             is_void = tag.name in ("br", "hr", "img")
-            self._flow.add_tag(replace(tag, is_empty=tag.is_empty or is_void), in_text=not island.has_own_line)
+            self._flow.add_tag(replace(tag, is_empty=tag.is_empty or is_void), lambda: not island.has_own_line)
         elif island.kind is IslandKind.COMMENT:
             self._flow.add_comment(start, end)
         elif island.kind in (IslandKind.COLONS, IslandKind.INDENTED):
@@ -245,8 +263,8 @@ class _Reader:
             self._read_caption(*line.span(line.lastgroup), self._syntax)
         if has_colons and line["kind"]:
             self._admonitions.append(self._flow.open("", _admonition_kind(line["kind"]), island.start, island.start))
-        elif has_colons and self._admonitions:
-            self._flow.close(self._admonitions.pop(), island.start, island.start)
+        elif has_colons and self._admonitions and (element := self._admonitions.pop()):
+            self._flow.close(element, island.start, island.start)
 
     def _container_kind(self, event: Event) -> str:
         if event.name == "List":
@@ -284,6 +302,15 @@ class _Reader:
             index += 1
             depth += {"Start": 1, "End": -1}.get(self._events[index].action, 0)
         return index
+
+
+def _events(collector: Collector, masked: str, *, is_mdx: bool) -> list[Event]:
+    if collector.is_excerpt:
+        events = parse(masked, definitions_for(masked, collector.names))
+        declare_definitions(masked, events, collector.names)
+    else:
+        events = parse(masked)
+    return list(without_indented_code(masked, iter(events))) if is_mdx else events
 
 
 def _is_address(event: Event) -> bool:

@@ -1,7 +1,7 @@
 """Inline markup. It never nests, and counts only between certain characters."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -27,6 +27,7 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _TARGET = re.compile(r"(?:\A|(?<=\S)\s++)<[^<>]+>\Z")
 _WRAP = re.compile(r"\n *")
 _REFERENCE = re.compile(rf"`([^`<>]+)`_(?!_)|<([^<>]+)_>`|(?<![\w.+:-])({_NAME})_(?!\w)|:ref:`(?:[^`<]*<)?([^`<>]+)")
+_PARAGRAPH = re.compile(r"(?:.+\n?)++")
 _ROLES = {
     **dict.fromkeys(("guilabel", "menuselection"), MarkKind.LABEL),
     **dict.fromkeys(("emphasis", "strong", "dfn"), MarkKind.EMPHASIS),
@@ -38,18 +39,22 @@ def reference_name(words: str) -> str:
     return " ".join(words.lower().split())
 
 
-def referenced_names(text: str) -> frozenset[str]:
-    return frozenset(reference_name(found[found.lastindex or 0]) for found in _REFERENCE.finditer(text))
+def references(text: str) -> Iterator[tuple[int, str]]:
+    """The names that the text refers to, each with its offset."""
+    for paragraph in _PARAGRAPH.finditer(text):
+        if "_" in paragraph[0] or ":ref:" in paragraph[0]:
+            for found in _REFERENCE.finditer(text, *paragraph.span()):
+                yield found.start(), reference_name(found[found.lastindex or 0])
 
 
-def read_inline(lines: Sequence[Line], referenced: frozenset[str]) -> list[Token]:
+def read_inline(lines: Sequence[Line], referenced: Container[str]) -> list[Token]:
     """What lies between the lines, be it other cells of a table, is read as white space."""
     text = lines[0].text + "".join("\n".ljust(line.start - last.end) + line.text for last, line in pairwise(lines))
     base = lines[0].start
     return [replace(token, start=token.start + base, end=token.end + base) for token in _scan(text, referenced)]
 
 
-def _scan(text: str, referenced: frozenset[str]) -> Iterator[Token]:
+def _scan(text: str, referenced: Container[str]) -> Iterator[Token]:
     position = done = 0
     unclosed: set[str] = set()
     while found := _START.search(text, position):
@@ -82,7 +87,7 @@ def _scan(text: str, referenced: frozenset[str]) -> Iterator[Token]:
     yield from _text(text, done, len(text))
 
 
-def _pair(text: str, opening: re.Match[str], closing: re.Match[str], referenced: frozenset[str]) -> list[Token]:
+def _pair(text: str, opening: re.Match[str], closing: re.Match[str], referenced: Container[str]) -> list[Token]:
     content = _WRAP.sub(" ", text[opening.end() : closing.start()])
     target = _TARGET.search(text[opening.end() : closing.start()])
     words_end = opening.end() + target.start() if target else closing.start()

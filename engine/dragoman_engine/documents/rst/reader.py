@@ -14,7 +14,7 @@ from dragoman_engine.documents.core.source import line_spans
 from dragoman_engine.documents.core.syntax import Frame, Syntax
 from dragoman_engine.documents.front_matter import read_front_matter
 from dragoman_engine.documents.rst.directives import PROSE_OPTIONS, Argument, Body, shape
-from dragoman_engine.documents.rst.inline import read_inline, reference_name, referenced_names
+from dragoman_engine.documents.rst.inline import read_inline, reference_name, references
 from dragoman_engine.documents.rst.lines import Line, blank_after, hanging, indented_end, lines_at
 from dragoman_engine.documents.rst.syntax import RstSyntax
 from dragoman_engine.documents.rst.tables import GRID_BORDER, SIMPLE_BORDER, Table, table_end
@@ -35,6 +35,7 @@ _DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|]+\|\s+)?(?P<name>[\w+.-]++(?::[\w+.-]+
 _TARGET = re.compile(r"^[ \t]*\.\. +_`?([^:`\n]+)", re.MULTILINE)
 _TITLED_ENTRY = re.compile(r"(.*\S)\s+<[^<>]+>")
 _PLAIN = Syntax()
+_TOP = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +58,9 @@ class _Reader:
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
         self._text = collector.text
-        self._referenced = referenced_names(self._text)
+        self._referenced = collector.names
+        for offset, name in references(self._text):
+            self._referenced.declare(offset, name)
         self._targets = {reference_name(name) for name in _TARGET.findall(self._text)}
 
     def body(self, lines: Sequence[Line], place: _Place) -> None:
@@ -67,9 +70,17 @@ class _Reader:
         index = 0
         while index < len(lines):
             read = len(self._collector.blocks)
+            if place.depth == 1 and lines[index].text:
+                self._collector.seams.add_after_empty_line(lines[index].start, self._latest_headings())
             index = self._block(lines, index, place) if lines[index].text else index + 1
             if place.role is Role.STEP and len(self._collector.blocks) > read:
                 place = replace(place, role=Role.ITEM)
+
+    def _latest_headings(self) -> int:
+        """How many of the last blocks are headings, up to the number that counts as the top of a document."""
+        latest = self._collector.blocks[-_TOP:][::-1]
+        others = (count for count, block in enumerate(latest) if block.passage.role is not Role.HEADING)
+        return next(others, min(len(latest) + self._collector.resumed(_TOP), _TOP))
 
     def _block(self, lines: Sequence[Line], index: int, place: _Place) -> int:
         """Reads the block that begins at `index`, and returns the index past it."""
@@ -113,11 +124,7 @@ class _Reader:
 
     def _item(self, marker: re.Match[str], lines: Sequence[Line], index: int, place: _Place) -> int:
         end = indented_end(lines, index + 1, lines[index].indent)
-        if (
-            marker["field"]
-            and place.depth == 1
-            and all(b.passage.role is Role.HEADING for b in self._collector.blocks[-3:])
-        ):
+        if marker["field"] and place.depth == 1 and self._latest_headings() == _TOP:
             # Fields at the top of a document are its metadata.
             return end
         if place.table_levels:
@@ -157,7 +164,8 @@ class _Reader:
         self._collector.add(tokens, place.role, RstSyntax(introduces_literal=shows_colon), place.frame)
 
     def _table(self, lines: Sequence[Line], index: int, place: _Place) -> int:
-        end = table_end(lines, index)
+        end, searched = table_end(lines, index)
+        self._collector.seams.tie(lines[index].start, lines[searched].end)
         if not place.frame:
             table = Table(self._text, lines[index:end])
             for cell in table.cells:

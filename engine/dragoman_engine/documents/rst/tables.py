@@ -15,6 +15,8 @@ GRID_BORDER = re.compile(r"\+-[-+]*\+")
 SIMPLE_BORDER = re.compile(r"=+(?: +=+)+")
 _SPAN_RULE = re.compile(r"-[- ]*")
 _RULE = re.compile(r"[-=]+")
+_MOST_BORDERS = 3
+"""Of a simple table: its top, the one under its head, and its bottom."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,14 +109,27 @@ class Table:
         return self._offsets[row][min(column, len(self._offsets[row]) - 1)]
 
 
-def table_end(lines: Sequence[Line], index: int) -> int:
-    """The index past the table that begins here."""
-    if lines[index].text.startswith("+"):
-        return blank_after(lines, index)
-    for end in range(index + 1, len(lines)):
-        if SIMPLE_BORDER.fullmatch(lines[end].text) and (end + 1 == len(lines) or not lines[end + 1].text):
-            return end + 1
-    return blank_after(lines, index)
+def table_end(lines: Sequence[Line], index: int) -> tuple[int, int]:
+    """The index past the table that begins here, and that of the last line that was needed to tell."""
+    top = lines[index]
+    if top.text.startswith("+"):
+        return blank_after(lines, index), index
+    gap, borders, row = top.indent + top.text.index(" "), 1, index
+    for row in range(index + 1, len(lines)):
+        following = lines[row + 1].text if row + 1 < len(lines) else ""
+        if SIMPLE_BORDER.fullmatch(lines[row].text):
+            borders += 1
+            if not following or borders == _MOST_BORDERS:
+                return row + 1, row
+        elif not lines[row - 1].text and _crosses(lines[row], gap) and not _SPAN_RULE.fullmatch(following):
+            # Running text, so the table has no bottom yet.
+            break
+    return blank_after(lines, index), row
+
+
+def _crosses(line: Line, column: int) -> bool:
+    drawn = " " * line.indent + "".join(character * width(character) for character in line.text[: column + 1])
+    return bool(drawn[column : column + 1].strip())
 
 
 def _width(cell: Cell, added: Counter[int]) -> int:

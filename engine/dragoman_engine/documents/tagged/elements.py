@@ -13,7 +13,7 @@ ELEMENT_KINDS = (*ROLES, "block", "steps", "items", "skip", *MARKS, *ATOMS, "bre
 """`docs/formats.md` says what each means."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Vocabulary:
     kinds: Mapping[str, str]
     """By an element's name, or by `parent/name` where the parent decides."""

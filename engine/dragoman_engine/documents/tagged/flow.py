@@ -1,9 +1,10 @@
 """The open elements, and what each does to the text inside it. Markdown's containers share this stack."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
+from typing import NamedTuple
 
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
 from dragoman_engine.documents.core.composition import Token, TokenKind
@@ -11,12 +12,9 @@ from dragoman_engine.documents.core.limits import check_depth
 from dragoman_engine.documents.core.syntax import Syntax
 from dragoman_engine.documents.tagged.elements import ATOMS, MARKS, ROLES, Vocabulary
 from dragoman_engine.documents.tagged.syntax import TaggedSyntax
-from dragoman_engine.documents.tagged.tags import Tag, character_data
+from dragoman_engine.documents.tagged.tags import VOID, Tag, character_data
 from dragoman_engine.prose import MarkKind, Role
 
-_VOID = frozenset(
-    ["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"]
-)
 _CELLS = ("td", "th", "p")
 _ENDED_BY = {
     **dict.fromkeys(("p", "div", "ul", "ol", "table", "pre", "h1", "h2", "h3", "h4", "h5", "h6"), ("p",)),
@@ -41,6 +39,8 @@ class Element:
     """Nothing inside it is prose."""
     is_numbered: bool = False
     """The nearest list is one of steps."""
+    has_words: bool = False
+    """Words of its own stand in the prose that is being read."""
     is_open: bool = True
     outer_tokens: list[Token] | None = None
     """For an atom, the prose around it, which waits while the atom's own is read."""
@@ -48,19 +48,50 @@ class Element:
     """For a mark of unknown name, the index of its token."""
 
 
+class OpenElement(NamedTuple):
+    """What is carried over a seam."""
+
+    name: str
+    kind: str
+    role: Role
+    is_hidden: bool
+    is_numbered: bool
+    has_words: bool
+
+
+ROOT = (OpenElement("", "block", Role.PARAGRAPH, is_hidden=False, is_numbered=False, has_words=False),)
+
+
 class Flow:
-    def __init__(self, collector: Collector, vocabulary: Vocabulary, syntax: Syntax) -> None:
+    def __init__(
+        self, collector: Collector, vocabulary: Vocabulary, syntax: Syntax, path: Iterable[OpenElement]
+    ) -> None:
         self.syntax = syntax
         self.in_table_row = False
         self._collector = collector
         self._vocabulary = vocabulary.extended(collector.options.elements)
-        self._stack = [Element("", "block", 0, Role.PARAGRAPH, is_hidden=False)]
-        self._open_names: Counter[str] = Counter()
+        self._stack = [Element(start=-1, **element._asdict()) for element in path]
+        self._open_names = Counter(element.name for element in self._stack[1:])
         self._tokens: list[Token] = []
+
+    @property
+    def stack(self) -> Sequence[Element]:
+        return self._stack
+
+    def path(self) -> tuple[OpenElement, ...] | None:
+        """None while prose is waiting for its end."""
+        if self._tokens or any(element.outer_tokens is not None for element in self._stack):
+            return None
+        return tuple(OpenElement(e.name, e.kind, e.role, e.is_hidden, e.is_numbered, e.has_words) for e in self._stack)
 
     def add(self, tokens: Iterable[Token]) -> None:
         if not self._stack[-1].is_hidden:
             self._tokens += tokens
+
+    def add_character_data(self, start: int, end: int) -> None:
+        text = self._collector.text
+        self._stack[-1].has_words |= not text[start:end].isspace()
+        self.add(character_data(text, start, end))
 
     def add_atom(self, start: int, end: int, mark: MarkKind) -> None:
         self.add([self._collector.token(TokenKind.ATOM, start, end, mark)])
@@ -73,8 +104,8 @@ class Flow:
         if not self._stack[-1].is_hidden:
             self._collector.add(tokens, Role.CAPTION, syntax)
 
-    def add_tag(self, tag: Tag, *, in_text: bool) -> None:
-        """`in_text` says whether words stand beside the element, which makes one of unknown name inline."""
+    def add_tag(self, tag: Tag, is_before_words: Callable[[], bool]) -> None:
+        """An element of unknown name is inline if words stand beside it."""
         name = tag.name.lower() if self._vocabulary.is_html else tag.name
         if tag.is_end:
             self._end_tag(name, tag)
@@ -82,9 +113,9 @@ class Flow:
         if self._vocabulary.is_html:
             while self._stack[-1].name in _ENDED_BY.get(name, ()):
                 self.close(self._stack[-1], tag.start, tag.start)
-        is_empty = tag.is_empty or (self._vocabulary.is_html and name in _VOID)
+        is_empty = tag.is_empty or (self._vocabulary.is_html and name in VOID)
         known = self._kind(name, tag)
-        kind = known or ("emphasis" if in_text else "block")
+        kind = known or ("emphasis" if self._stack[-1].has_words or is_before_words() else "block")
         is_hidden = self._is_untranslatable(tag)
         if kind in MARKS and (is_empty or is_hidden):
             kind = "code"
@@ -149,6 +180,7 @@ class Flow:
         self.flush()
 
     def flush(self) -> None:
+        self._stack[-1].has_words = False
         if self._tokens:
             tokens, self._tokens = self._tokens, []
             count = len(self._collector.blocks)

@@ -7,12 +7,15 @@ from html import unescape
 from html.entities import html5
 
 from dragoman_engine.documents.core.composition import Token, TokenKind
+from dragoman_engine.documents.core.limits import HORIZON
 from dragoman_engine.documents.core.source import Span
 from dragoman_engine.prose import MarkKind
 
-TAG = re.compile(
-    r"""<(?P<slash>/?)(?P<name>[^\W\d][\w:.-]*+)(?![^\s/>])(?:=\s*+"[^"]{0,99999}+"|=\s*+'[^']{0,9999}+'|[^<>])*+>"""
-)
+_QUOTED = "|".join(rf"{mark}[^{mark}<]*+(?:<[^{mark}]{{0,{HORIZON}}}+)?{mark}" for mark in "\"'")
+TAG_BEGINNING = re.compile(rf"""</?[^\W\d][\w:.-]*+(?![^\s/>])(?:[^<>=]++|=\s*+(?:{_QUOTED}|(?!["'])))*+""")
+"""All of a tag but its closing bracket."""
+VOID = frozenset(["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"])
+"""The elements of HTML that have no end tag."""
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"([^"]*)"|'([^']*)'|([^\s"'<>{]+))""")
 _SPECIAL = re.compile(r"&(?:#\d{1,7}|#[xX][0-9A-Fa-f]{1,6}|[^\W\d][\w.-]*+);|\{\{[^{}<]*\}\}|\{%[^{}<]*%\}")
 
