@@ -2,6 +2,7 @@
 
 import os
 import time
+from contextlib import suppress
 from pathlib import Path
 
 _LARGEST_LOG = 1_000_000
@@ -18,7 +19,9 @@ def log_failure(action: str, error: BaseException) -> str:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.is_file() and path.stat().st_size > _LARGEST_LOG:
-            path.replace(path.with_name(f"{path.name}.old"))
+            # Windows refuses while another process has the file open.
+            with suppress(PermissionError):
+                path.replace(path.with_name(f"{path.name}.old"))
         with path.open("a", encoding="utf-8", errors="backslashreplace") as file:
             file.write(
                 f"{time.strftime('%Y-%m-%d %H:%M:%S')} {message}\n{''.join(traceback.format_exception(error))}\n"

@@ -55,11 +55,14 @@ class Editor:
         self.process.wait()
         self.process.stdin.close()
 
-    def open(self, text: str, name: str = "manual.md") -> None:
+    def open(self, text: str, name: str = "manual.md", language: str = "markdown") -> None:
         self.uri = name if ":" in name else (self._desk.folder / name).as_uri()
         self.version += 1
-        item = {"uri": self.uri, "languageId": "markdown", "version": self.version, "text": text}
+        item = {"uri": self.uri, "languageId": language, "version": self.version, "text": text}
         self.notify("textDocument/didOpen", textDocument=item)
+
+    def close(self) -> None:
+        self.notify("textDocument/didClose", textDocument={"uri": self.uri})
 
     def change(self, *changes: Json) -> None:
         self.version += 1
@@ -77,11 +80,13 @@ class Editor:
         argument = {"uri": self.uri, "position": at, **fields}
         return self.request("workspace/executeCommand", command=name, arguments=[argument])
 
-    def diagnostics(self, until: Callable[[list[Json]], object] = bool, rule: str = "preferred-term") -> list[Json]:
-        """Takes the published sets of one rule's diagnostics for this version until one will do."""
+    def diagnostics(
+        self, until: Callable[[list[Json]], object] = bool, rule: str | None = "preferred-term"
+    ) -> list[Json]:
+        """Takes the published sets of one rule's diagnostics, or of all, for this version until one will do."""
         while True:
             published = self.take("textDocument/publishDiagnostics")
-            found = [item for item in published["diagnostics"] if item["code"] == rule]
+            found = [item for item in published["diagnostics"] if rule in (None, item["code"])]
             if (published["uri"], published.get("version")) == (self.uri, self.version) and until(found):
                 return found
 
@@ -103,7 +108,7 @@ class Editor:
         self._send(id=number, method=method, params=params or None)
         return number
 
-    def answer(self, number: int) -> Any:
+    def answer(self, number: int | str | None) -> Any:
         reply = self._take(lambda message: "method" not in message and message["id"] == number)
         if "error" in reply:
             raise RequestError(reply["error"]["message"])
@@ -123,7 +128,9 @@ class Editor:
         return found
 
     def _send(self, **message: object) -> None:
-        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self.write(json.dumps({"jsonrpc": "2.0", **message}).encode())
+
+    def write(self, body: bytes) -> None:
         self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
         self.process.stdin.flush()
 

@@ -14,6 +14,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from dragoman_server.lsp.preferences import Preferences
+from dragoman_server.lsp.protocol import Json, Protocol
 
 Answer = TypeVar("Answer")
 
@@ -32,8 +33,9 @@ def path_of(uri: str) -> Path | None:
 class Client:
     """Made on the event loop once the editor has declared itself. Any thread may use it."""
 
-    def __init__(self, server: LanguageServer) -> None:
+    def __init__(self, server: LanguageServer, protocol: Protocol) -> None:
         self._server = server
+        self._protocol = protocol
         self._loop = asyncio.get_running_loop()
         self._told: deque[str] = deque(maxlen=_REMEMBERED_MESSAGES)
         self._refreshing: asyncio.Task[None] | None = None
@@ -68,6 +70,14 @@ class Client:
         if path is None:
             return roots[0] if roots else Path.cwd()
         return next((folder for folder in path.parents if folder in roots), path.parent)
+
+    def as_json(self, value: object) -> Json:
+        return self._protocol.as_json(value)
+
+    def publish(self, uri: str, diagnostics: Sequence[Json], version: int | None = None) -> None:
+        """Only on the event loop."""
+        params: Json = {"uri": uri, "diagnostics": diagnostics} | ({} if version is None else {"version": version})
+        self._protocol.notify_ready(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def tell(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         params = types.ShowMessageParams(type=kind, message=f"Dragoman: {message}")

@@ -3,9 +3,10 @@
 import logging
 import sys
 from collections.abc import Awaitable, Callable
+from json import JSONDecodeError
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException, JsonRpcServerNotInitialized
+from pygls.exceptions import JsonRpcException, JsonRpcParseError
 from pygls.lsp.server import LanguageServer
 
 from dragoman_server.log import log_failure
@@ -13,7 +14,7 @@ from dragoman_server.lsp.client import Client
 from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.features import completion, decisions, entries, fixes, hover
 from dragoman_server.lsp.learning.routing import COMMAND_NAMES, Learning, is_wanted
-from dragoman_server.lsp.protocol import Protocol, RequestFailedError
+from dragoman_server.lsp.protocol import Protocol, Ready, RequestFailedError
 from dragoman_server.lsp.session import Session
 from dragoman_server.lsp.worker import Urgency
 from dragoman_server.version import installed_version
@@ -24,26 +25,22 @@ _SWITCH_SECONDS = 0.0005
 
 class Server(LanguageServer):
     protocol: Protocol
+    session: Session
     learning: Learning
 
     def __init__(self) -> None:
         super().__init__("dragoman", installed_version(), protocol_cls=Protocol)
-        self._session: Session | None = None
 
     def begin_session(self) -> None:
-        self._session = Session(Client(self), self.text_document_publish_diagnostics)
-        self.learning = Learning(self._session)
-
-    @property
-    def session(self) -> Session:
-        if self._session is None:
-            raise JsonRpcServerNotInitialized
-        return self._session
+        self.session = Session(Client(self, self.protocol))
+        self.learning = Learning(self.session)
 
     def report_server_error(self, error: Exception, source: object) -> None:
         """A request's error reaches the editor in its answer. Whatever else went wrong is logged."""
         is_deliberate = isinstance(error, JsonRpcException) and error.code != types.ErrorCodes.InternalError
-        if not is_deliberate:
+        if source is JsonRpcException and isinstance(error, JSONDecodeError | UnicodeDecodeError | RecursionError):
+            self.protocol.refuse(None, JsonRpcParseError(f"the message is not JSON in UTF-8: {error}"))
+        elif not is_deliberate:
             message = log_failure("handling a message", error)
             self.window_log_message(types.LogMessageParams(type=types.MessageType.Error, message=message))
 
@@ -102,9 +99,9 @@ def _close(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
     ls.session.close(params.text_document.uri)
 
 
-async def _inlay_hints(ls: Server, params: types.InlayHintParams) -> list[types.InlayHint] | None:
+async def _inlay_hints(ls: Server, params: types.InlayHintParams) -> Ready | None:
     document = ls.session.find(params.text_document.uri)
-    return await ls.session.previews(document, params.range) if document else None
+    return Ready(await ls.session.previews(document, params.range)) if document else None
 
 
 async def _hover(ls: Server, params: types.HoverParams) -> types.Hover | None:

@@ -21,25 +21,22 @@ from dragoman_server.lsp.features.progress import reported
 from dragoman_server.lsp.features.project_files import ProjectFiles, is_project_file
 from dragoman_server.lsp.positions import Positions
 from dragoman_server.lsp.projects import Projects
-from dragoman_server.lsp.protocol import RequestFailedError
+from dragoman_server.lsp.protocol import Json, RequestFailedError
 from dragoman_server.lsp.versions import Version
 from dragoman_server.lsp.worker import Job, Urgency, Worker
 
 Result = TypeVar("Result")
 
 _POLLING_SECONDS = 1
-_MOST_VISIBLE_LINES = 300
-"""A request for previews of more lines than this says nothing about what is on the screen."""
 
 
 class Session:
-    def __init__(self, client: Client, publish: Callable[[types.PublishDiagnosticsParams], None]) -> None:
+    def __init__(self, client: Client) -> None:
         self.client = client
-        self._publish = publish
         self._loop = asyncio.get_running_loop()
         self._worker = Worker()
         self.projects = Projects(client)
-        self._project_files = ProjectFiles(self.projects, self._from_worker(publish))
+        self._project_files = ProjectFiles(self.projects, self._from_worker(self._publish_faults))
         self._documents: dict[object, OpenDocument] = {}
         self._reviews: dict[object, Version] = {}
         self._checks: dict[OpenDocument, Future[None]] = {}
@@ -85,7 +82,7 @@ class Session:
             for jobs in (self._checks, self._catching_up):
                 if job := jobs.pop(document, None):
                     job.cancel()
-            self._publish(types.PublishDiagnosticsParams(uri=document.uri, diagnostics=[]))
+            self.client.publish(document.uri, [])
 
     async def run(self, job: Job[Result]) -> Result:
         """The result of a job that a request waits for."""
@@ -103,15 +100,15 @@ class Session:
     def start_in_background(self, job: Job[None]) -> None:
         self._start(job, Urgency.BACKGROUND)
 
-    async def previews(self, document: OpenDocument, place: types.Range) -> list[types.InlayHint]:
+    async def previews(self, document: OpenDocument, place: types.Range) -> list[Json]:
         if not self.client.preferences.previews:
             return []
-        if place.end.line - place.start.line <= _MOST_VISIBLE_LINES:
+        if place.end.line - place.start.line <= previews.MOST_VISIBLE_LINES:
             document.visible = range(place.start.line, place.end.line + 1)
-        job = previews.previews(document, document.version, place, self.client.refreshes_previews)
-        hints, postponed = await self.run(job)
-        if postponed and self._is_open(document):
-            rest = previews.catch_up(document, postponed, self.client.refresh_previews)
+        version = document.version
+        hints, is_partial = await self.run(previews.previews(document, version, place, self.client.refreshes_previews))
+        if is_partial and self._is_open(document):
+            rest = previews.catch_up(document, version, place, self.client.refresh_previews)
             rest = reported(rest, self.client.progress("Dragoman is translating"))
             self._replace(self._catching_up, document, rest, Urgency.BACKGROUND)
         return hints
@@ -133,15 +130,16 @@ class Session:
     def _check(self, document: OpenDocument) -> None:
         version = document.version
 
-        def send(found: list[types.Diagnostic]) -> None:
+        def send(found: list[Json]) -> None:
             if self._is_open(document) and document.version is version:
-                self._publish(
-                    types.PublishDiagnosticsParams(uri=document.uri, version=version.number, diagnostics=found)
-                )
+                self.client.publish(document.uri, found, version.number)
 
         job = diagnostics.check(document, version, self._from_worker(send))
         job = reported(job, self.client.progress("Dragoman is checking"))
         self._replace(self._checks, document, job, Urgency.AWAITED)
+
+    def _publish_faults(self, faults: types.PublishDiagnosticsParams) -> None:
+        self.client.publish(faults.uri, list(map(self.client.as_json, faults.diagnostics)))
 
     def _replace(
         self, jobs: dict[OpenDocument, Future[None]], document: OpenDocument, job: Job[None], urgency: Urgency

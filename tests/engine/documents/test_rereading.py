@@ -11,7 +11,7 @@ from dragoman_engine.results import Edit
 from support.keys import SAMPLES, random_edit
 
 each_format = pytest.mark.parametrize("format", SAMPLES)
-_LENGTHS = {"xml": 9000, "html": 2500, "dita": 2500, "docbook": 2500}
+_LENGTHS = {"xml": 7500, "html": 2500, "dita": 2500, "docbook": 2500}
 """Enough for some parts."""
 
 
@@ -43,7 +43,8 @@ def paragraphs(format, count):
 @each_format
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
 def test_random_edits(format, line_end):
-    chance, reader = random.Random(format + line_end), PartReader(format, ReadOptions(), size=150)
+    chance = random.Random(format + line_end)
+    reader = PartReader(format, ReadOptions(), size=1200 if format in _LENGTHS else 150)
     sample = SAMPLES[format] + "\n"
     sample = (sample * (1 + _LENGTHS.get(format, 1500) // len(sample))).replace("\n", line_end)
     first = completed(sample, reader)

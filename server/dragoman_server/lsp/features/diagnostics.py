@@ -1,40 +1,51 @@
 """Findings as diagnostics, published as they come."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from enum import IntEnum
 
 from lsprotocol import types
 
-from dragoman_engine.documents import Block
+from dragoman_engine.documents import Block, Part
+from dragoman_engine.prose import Passage
 from dragoman_engine.results import Finding
 from dragoman_kb.explanations import explanation_page
+from dragoman_server.lines import Lines
 from dragoman_server.lsp.documents import OpenDocument
 from dragoman_server.lsp.positions import Positions
-from dragoman_server.lsp.versions import Reading, Version
+from dragoman_server.lsp.protocol import Json
+from dragoman_server.lsp.readings import Reading
+from dragoman_server.lsp.versions import Version
 from dragoman_server.lsp.worker import Job, Urgency
 from dragoman_server.placing import shown
 
 _PUBLISHING_SECONDS = 0.5
 
 
-def check(document: OpenDocument, version: Version, publish: Callable[[list[types.Diagnostic]], object]) -> Job[None]:
+class _Stage(IntEnum):
+    EDITED = 0
+    VISIBLE = 1
+    REST = 2
+
+
+def check(document: OpenDocument, version: Version, publish: Callable[[list[Json]], object]) -> Job[None]:
     """Publishes after the edited blocks, after the visible ones, and from time to time through the rest."""
     reading = document.read(version)
-    unchecked = [placed for placed in reading.blocks if document.known_findings(placed.block.passage) is None]
-    pending, visible = document.by_attention(version, unchecked)[::-1], document.visible
-    published_at = time.monotonic()
-    stage = -1
-    while pending:
-        if document.visible != visible:
-            visible = document.visible
-            pending = document.by_attention(version, (placed for _, placed in reversed(pending)))[::-1]
-        distance, placed = pending.pop()
-        if min(distance, 1) > stage or time.monotonic() - published_at > _PUBLISHING_SECONDS:
-            publish(_known_diagnostics(document, reading))
-            published_at = time.monotonic()
-        stage = min(distance, 1)
-        yield Urgency.BACKGROUND if distance > 0 else Urgency.AWAITED
-        document.findings(placed.block.passage)
+    reached, published_at, visible = _Stage.EDITED, time.monotonic(), None
+    while visible != document.visible:
+        visible = document.visible
+        for stage, passage in _work(document, reading):
+            if stage > reached or time.monotonic() - published_at > _PUBLISHING_SECONDS:
+                publish(_known_diagnostics(document, reading))
+                published_at = time.monotonic()
+            reached = stage
+            yield Urgency.BACKGROUND if stage is _Stage.REST else Urgency.AWAITED
+            if passage:
+                document.findings(passage)
+            elif not reading.is_complete:
+                reading.advance()
+            if visible != document.visible:
+                break
     publish(_known_diagnostics(document, reading))
 
 
@@ -50,9 +61,46 @@ def diagnostic(positions: Positions, block: Block, finding: Finding) -> types.Di
     )
 
 
-def _known_diagnostics(document: OpenDocument, reading: Reading) -> list[types.Diagnostic]:
-    return [
-        diagnostic(reading.version.positions, placed.block, finding)
-        for placed in reading.blocks
-        for finding in shown(placed.block, document.known_findings(placed.block.passage) or ())
-    ]
+def _work(document: OpenDocument, reading: Reading) -> Iterator[tuple[_Stage, Passage | None]]:
+    """The passages that are not checked yet, the nearest first. None stands for a part that is still to be read."""
+    start, end = document.visible_span(reading.version)
+    for stage, span in ((_Stage.EDITED, reading.version.edited), (_Stage.VISIBLE, (start, end))):
+        passages = (placed.block.passage for placed in reading.within(*span))
+        yield from ((stage, passage) for passage in passages if document.known_findings(passage) is None)
+    while not reading.is_complete:
+        yield _Stage.REST, None
+    for _, part in sorted(reading.parts, key=lambda placed: max(placed.start - end, start - placed.end)):
+        for block, results in zip(part.blocks, document.results.of_part(part).passages, strict=True):
+            if results.findings is None:
+                yield _Stage.REST, block.passage
+
+
+def _known_diagnostics(document: OpenDocument, reading: Reading) -> list[Json]:
+    """The protocol has the whole set sent each time, so those of an unchanged part are only moved."""
+    positions, found = reading.version.positions, []
+    for start, part in reading.parts:
+        if own := _of_part(document, part, positions.encoding):
+            origin = positions.position(start)
+            found += [{**item, "range": _moved(item["range"], origin.line, origin.character)} for item in own]
+    return found
+
+
+def _of_part(document: OpenDocument, part: Part, encoding: str) -> list[Json]:
+    results = document.results.of_part(part)
+    findings = [passage.findings for passage in results.passages]
+    if findings != results.findings:
+        positions = Positions(Lines(part.excerpt), encoding)
+        results.findings = findings
+        results.diagnostics = [
+            document.client.as_json(diagnostic(positions, block, finding))
+            for block, found in zip(part.blocks, findings, strict=True)
+            for finding in shown(block, found or ())
+        ]
+    return results.diagnostics
+
+
+def _moved(place: Json, line: int, character: int) -> Json:
+    return {
+        edge: {"line": at["line"] + line, "character": at["character"] + (0 if at["line"] else character)}
+        for edge, at in place.items()
+    }

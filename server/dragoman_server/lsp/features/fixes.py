@@ -18,12 +18,14 @@ def quick_fixes(
     start, end = version.positions.span(place)
     actions = []
     commands: list[tuple[types.Command, types.Diagnostic | None]] = []
-    blocks = document.read(version).within(start, end)
+    reading = document.read(version)
+    blocks = reading.within(start, end)
     for block in (found.block for found in blocks):
         yield Urgency.AWAITED
         for finding in shown(block, document.findings(block.passage)):
-            in_document = placed(block, finding)
-            if in_document.start <= end and start <= in_document.end:
+            first, last = block.source_range(finding.start, finding.end)
+            if first <= end and start <= last:
+                in_document = placed(reading.anchored(block) if finding.fixes else block, finding)
                 marked = diagnostic(version.positions, block, finding)
                 commands += [(command, marked) for command in decisions.for_finding(document, block.passage, finding)]
                 actions += [

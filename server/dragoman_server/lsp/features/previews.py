@@ -1,58 +1,70 @@
 """Translations as inlay hints after their sentences."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from lsprotocol import types
 
-from dragoman_engine.prose import Passage, plain
+from dragoman_engine.prose import plain
 from dragoman_engine.results import Grade, Translation
 from dragoman_server.lsp.documents import OpenDocument
+from dragoman_server.lsp.protocol import Json
 from dragoman_server.lsp.versions import Version
 from dragoman_server.lsp.worker import Job, Urgency
 
 MARKS = {Grade.APPROVED: "★", Grade.CHECKED: "✓", Grade.DRAFT: "~", Grade.ROUGH: "?"}
+MOST_VISIBLE_LINES = 300
+"""A request for previews of more lines than this says nothing about what is on the screen."""
 _REFRESHING_SECONDS = 2
 
 
 def previews(
     document: OpenDocument, version: Version, place: types.Range, may_postpone: bool
-) -> Job[tuple[list[types.InlayHint], list[Passage]]]:
-    """The hints, and the passages out of sight that were left for later. Neovim asks for all of a document at once."""
-    start, end = version.positions.span(place)
-    blocks = document.read(version).within(start, end)
-    target = document.targets[0]
-    hints, postponed = [], []
-    for distance, placed in document.by_attention(version, blocks):
+) -> Job[tuple[list[Json], bool]]:
+    """The hints, and whether some were left for later. Neovim asks for all of a document after each key."""
+    reading, target = document.read(version), document.targets[0]
+    start, end = asked = version.positions.span(place)
+    if may_postpone and document.previewed is not version:
+        first, last = document.visible_span(version, margin=MOST_VISIBLE_LINES // 2)
+        start, end = max(start, first), min(end, last)
+    document.previewed = version
+    hints, is_partial, visible = [], (start, end) != asked, document.visible_span(version)
+    for placed in reading.within(start, end):
         passage = placed.block.passage
         if document.known_translations(passage, target) is None:
-            if may_postpone and distance > 0:
-                postponed.append(passage)
+            if may_postpone and placed.distance(*visible) and placed.distance(*version.edited):
+                is_partial = True
                 continue
             yield Urgency.AWAITED
         for sentence in document.translations(passage, target):
             _, offset = placed.block.source_range(sentence.start, sentence.end)
             if start <= offset <= end:
-                hints.append(_hint(version.positions.position(offset), sentence))
-    return sorted(hints, key=lambda hint: (hint.position.line, hint.position.character)), postponed
+                hints.append((offset, _hint(version.positions.position(offset), sentence)))
+    hints.sort(key=lambda pair: pair[0])
+    return [hint for _, hint in hints], is_partial or (may_postpone and not reading.is_complete)
 
 
-def catch_up(document: OpenDocument, passages: Sequence[Passage], refresh: Callable[[], None]) -> Job[None]:
-    """Translates what was postponed, and has the editor ask again from time to time."""
-    refreshed_at = time.monotonic()
-    for passage in passages:
-        document.translations(passage, document.targets[0])
-        if time.monotonic() - refreshed_at > _REFRESHING_SECONDS:
-            refresh()
-            refreshed_at = time.monotonic()
+def catch_up(document: OpenDocument, version: Version, place: types.Range, refresh: Callable[[], None]) -> Job[None]:
+    """Translates what was left for later, and has the editor ask again from time to time."""
+    reading, target = document.read(version), document.targets[0]
+    while not reading.is_complete:
+        reading.advance()
         yield Urgency.BACKGROUND
+    refreshed_at, visible = time.monotonic(), document.visible_span(version)
+    for placed in sorted(reading.within(*version.positions.span(place)), key=lambda placed: placed.distance(*visible)):
+        if document.known_translations(placed.block.passage, target) is None:
+            document.translations(placed.block.passage, target)
+            if time.monotonic() - refreshed_at > _REFRESHING_SECONDS:
+                refresh()
+                refreshed_at = time.monotonic()
+            yield Urgency.BACKGROUND
     refresh()
 
 
-def _hint(position: types.Position, sentence: Translation) -> types.InlayHint:
-    return types.InlayHint(
-        position=position,
-        label=f"{MARKS[sentence.grade]} {' '.join(plain(sentence.target).splitlines())}",
-        tooltip="\n".join((sentence.grade.value, *sentence.doubts)),
-        padding_left=True,
-    )
+def _hint(position: types.Position, sentence: Translation) -> Json:
+    return {
+        "position": {"line": position.line, "character": position.character},
+        "label": f"{MARKS[sentence.grade]} {' '.join(plain(sentence.target).splitlines())}",
+        "tooltip": "\n".join((sentence.grade.value, *sentence.doubts)),
+        "paddingLeft": True,
+    }

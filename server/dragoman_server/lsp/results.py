@@ -1,0 +1,45 @@
+"""What the engine has said about a document, kept for as long as a part of the document has the passage."""
+
+from dataclasses import dataclass, field
+from typing import Any
+from weakref import WeakKeyDictionary, WeakValueDictionary
+
+from dragoman_engine.documents import Part
+from dragoman_engine.prose import Passage
+from dragoman_engine.results import Finding, Translation
+
+
+@dataclass(slots=True, weakref_slot=True)
+class PassageResults:
+    findings: tuple[Finding, ...] | None = None
+    translations: dict[str, tuple[Translation, ...]] = field(default_factory=dict)
+    """By target language."""
+
+
+@dataclass(slots=True)
+class PartResults:
+    passages: tuple[PassageResults, ...]
+    """One for each block."""
+    findings: list[tuple[Finding, ...] | None] = field(default_factory=list)
+    """Those from which the diagnostics were made."""
+    diagnostics: list[dict[str, Any]] = field(default_factory=list)
+    """As JSON, with lines and characters that count from the beginning of the part."""
+
+
+class Results:
+    def __init__(self) -> None:
+        self._passages: WeakValueDictionary[Passage, PassageResults] = WeakValueDictionary()
+        self._parts: WeakKeyDictionary[Part, PartResults] = WeakKeyDictionary()
+
+    def of(self, passage: Passage) -> PassageResults:
+        return self._passages.get(passage) or self._passages.setdefault(passage, PassageResults())
+
+    def of_part(self, part: Part) -> PartResults:
+        if (found := self._parts.get(part)) is None:
+            found = self._parts[part] = PartResults(tuple(self.of(block.passage) for block in part.blocks))
+        return found
+
+    def forget(self, *, findings_too: bool) -> None:
+        for results in self._passages.values():
+            results.translations.clear()
+            results.findings = None if findings_too else results.findings
