@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from dragoman_engine.meaning.arguments import ARGUMENTS, arguments
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.paths import PROPERTIES, STEPS, Step, governor_has_tag, has_tag
 from dragoman_kb.language import Language
@@ -29,17 +30,18 @@ class Conditions:
         self._actions: dict[int, Action] = {}
 
     def written(self, text: str) -> Predicate:
-        """A condition as the lexicon writes it."""
+        """A condition as the lexicon writes it. Its tests of a subject or an object see an understood one too."""
         if text not in self._written:
-            self._written[text] = self.predicate(condition_from_text(text, self.language.grammar.vocabulary))
+            condition = condition_from_text(text, self.language.grammar.vocabulary)
+            self._written[text] = self.predicate(condition, understood=True)
         return self._written[text]
 
     def named(self, name: str) -> Predicate:
         """A condition that a language need not have. It then holds nowhere."""
         return self.written(name) if name in self.language.grammar.vocabulary.conditions else _never
 
-    def predicate(self, condition: Condition) -> Predicate:
-        alternatives = [_all_of([self._test(test) for test in tests]) for tests in condition.alternatives]
+    def predicate(self, condition: Condition, *, understood: bool = False) -> Predicate:
+        alternatives = [_all_of([self._test(test, understood) for test in tests]) for tests in condition.alternatives]
         if len(alternatives) == 1:
             return alternatives[0]
 
@@ -108,8 +110,11 @@ class Conditions:
         default = self._defaults.get(feature, "")
         return PROPERTIES.get(feature) or (lambda n: n.features.get(feature) or n.attributes.get(feature, default))
 
-    def _test(self, test: Test) -> Predicate:
-        holds = self._positive(test)
+    def _test(self, test: Test, understood: bool) -> Predicate:
+        holds, steps = self._positive(test), test.path.steps
+        if understood and test.values and not test.path.feature and len(steps) == 1 and steps[0] in ARGUMENTS:
+            role, tags = steps[0], test.values
+            holds = lambda node: any(has_tag(found, tags) for found in arguments(node, role))  # noqa: E731
         return (lambda node: not holds(node)) if test.negated else holds
 
     def _positive(self, test: Test) -> Predicate:

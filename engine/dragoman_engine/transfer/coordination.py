@@ -56,14 +56,17 @@ def gather(form: Node) -> None:
 
 def _treatment(verb: Node, argument: Node, item: Node, cover: Cover, chooser: Chooser) -> Hashable:
     """What the target does with the verb when this item is its whole argument."""
-    trial = verb.copy()
-    trial.up, twin = verb.up, item.copy()
+    trial, twin = verb.copy(), item.copy()
     trial.dependents[verb.dependents.index(argument)].replace_by(twin)
-    if match := cover.first_match(trial):
-        rule, bindings = match
-        takes_item_apart = any(node.up is twin for node in bindings.values())
-        return (rule, item) if takes_item_apart else rule
-    return chooser.entry_for(trial)
+    verb.replace_by(trial)
+    try:
+        if match := cover.first_match(trial):
+            rule, bindings = match
+            takes_item_apart = any(node.up is twin for node in bindings.values())
+            return (rule, item) if takes_item_apart else rule
+        return chooser.entry_for(trial)
+    finally:
+        trial.replace_by(verb)
 
 
 def _distribute(verb: Node, argument: Node, groups: list[list[Node]]) -> None:

@@ -12,6 +12,8 @@ from dragoman_engine.meaning.rewriting import Bindings, Rule, RuleSet
 from dragoman_kb.rules.trees import Rewrite
 
 _MOST_RULES_AT_A_NODE = 12
+_MOST_GROWTH = 8
+"""A lesson can build a node that it matches again, without end."""
 
 
 class Cover:
@@ -34,7 +36,8 @@ class Cover:
 
     def downward(self, form: Node, used: list[str]) -> None:
         pending, spent = list(form.dependents), dict[Node, set[tuple[Rule, Node]]]()
-        while pending:
+        most = _MOST_GROWTH * len(form.walk())
+        while pending and len(spent) < most:
             node = pending.pop()
             here = spent.setdefault(node, set())
             while result := self._apply(node, here, used):
