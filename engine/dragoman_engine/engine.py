@@ -1,15 +1,17 @@
 """The engine's face: passages in, findings and translations out."""
 
-from collections import OrderedDict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from dragoman_engine.analysis.analyser import Analysis, Sentence
 from dragoman_engine.checks.checker import Checker
+from dragoman_engine.checks.places import places
 from dragoman_engine.checks.policy import Policy
 from dragoman_engine.following import Following
-from dragoman_engine.meaning.form import Node
-from dragoman_engine.prose import Mark, Passage, Prose, Role
+from dragoman_engine.moving import moved_finding, moved_translation
+from dragoman_engine.prose import Mark, Passage, Prose
+from dragoman_engine.recent import Recalled, RecentSentences
 from dragoman_engine.results import Definition, Finding, Grade, Translation
 from dragoman_engine.sentences import split_sentences
 from dragoman_engine.stages import Stages
@@ -21,7 +23,6 @@ from dragoman_engine.translation.templates import Templates
 from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.lessons.lesson import Lesson
 
-_CACHED_PASSAGES = 64
 _EXPLAINED_READINGS = 4
 
 
@@ -31,7 +32,7 @@ class Engine:
     def __init__(self, knowledge: KnowledgeBase) -> None:
         self.knowledge = knowledge
         self._stages: dict[str, Stages] = {}
-        self._analyses: OrderedDict[tuple[Passage, str, int], list[Analysis]] = OrderedDict()
+        self._recent = RecentSentences()
         self._templates = Following[tuple[Lesson, ...], Templates](Templates)
 
     def stages(self, language: str) -> Stages:
@@ -43,38 +44,34 @@ class Engine:
         return split_sentences(passage.prose.text, self.knowledge.language(language).splitting)
 
     def analyse(self, passage: Passage, language: str) -> list[Analysis]:
-        key = (passage, language, self.stages(language).language.learned.revision)
-        if key not in self._analyses:
-            earlier = self.analyse(Passage(passage.previous, Role.STEP), language) if passage.previous else []
-            before: Node | None = earlier[-1].best.form if earlier else None
-            analyses = []
-            for start, end in self.sentences(passage, language):
-                analysis = self.stages(language).analyser.analyse(
-                    Sentence(passage.prose, start, end, passage.role), before
-                )
-                analyses.append(analysis)
-                before = analysis.best.form
-            self._analyses[key] = analyses
-            if len(self._analyses) > _CACHED_PASSAGES:
-                self._analyses.popitem(last=False)
-        self._analyses.move_to_end(key)
-        return self._analyses[key]
+        return [sentence.analysis for sentence in self._recent.of(passage, self.stages(language), in_place=True)]
 
     def check(self, passage: Passage, language: str, policy: Policy) -> tuple[Finding, ...]:
-        findings = Checker(self.stages(language), policy).findings(self.analyse(passage, language))
+        stages, findings = self.stages(language), list[Finding]()
+        checker, sentences = Checker(stages, policy), self._recent.of(passage, stages)
+        for sentence, place in zip(sentences, places([s.analysis for s in sentences], stages), strict=True):
+            grounds = policy, place, self.knowledge.lessons
+            found = sentence.answer("findings", grounds, partial(checker.findings, sentence.analysis, place))
+            findings += (moved_finding(finding, sentence.distance) for finding in found)
         return tuple(sorted(findings, key=lambda finding: (finding.start, finding.end, finding.rule)))
 
     def translate(self, passage: Passage, source: str, target: str) -> tuple[Translation, ...]:
         """One translation for each sentence, unless the passage was approved as a whole and in no smaller parts."""
-        pair, memory = (self.stages(source), self.stages(target)), self.knowledge.memory
-        templates, prose = self._templates(self.knowledge.templates), passage.prose
-        results = tuple(translator.translate(a, *pair, memory, templates) for a in self.analyse(passage, source))
+        memory, prose = self.knowledge.memory, passage.prose
+        results = tuple(self._translate(s, source, target) for s in self._recent.of(passage, self.stages(source)))
         whole = memory.lookup(source, target, passage_key(prose)) if len(results) > 1 else ()
         if whole and any(result.grade is not Grade.APPROVED for result in results):
             sentence = Sentence(prose, 0, len(prose.text), passage.role)
             marked = with_markup(whole[0].target, sentence, self.join(results, target))
             return (Translation(0, len(prose.text), marked, Grade.APPROVED, "memory"),)
         return results
+
+    def _translate(self, sentence: Recalled, source: str, target: str) -> Translation:
+        pair, memory = (self.stages(source), self.stages(target)), self.knowledge.memory
+        templates = self._templates(self.knowledge.templates)
+        grounds = memory, self.knowledge.lessons
+        work = partial(translator.translate, sentence.analysis, *pair, memory, templates)
+        return moved_translation(sentence.answer(target, grounds, work), sentence.distance)
 
     def alternatives(
         self, passage: Passage, source: str, target: str, count: int

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Self, TypeVar
 
 from dragoman_engine.engine import Engine
-from dragoman_engine.prose import Passage, plain
+from dragoman_engine.moving import moved_finding, moved_translation
+from dragoman_engine.prose import Passage, Prose, excerpt, plain
 from dragoman_engine.results import Finding, Grade, Occurrence, Translation
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.knowledge import KnowledgeBase
@@ -25,7 +26,7 @@ _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 class Workbench:
-    """A fault of the engine costs one passage: it is logged, and `notify` is told. Faulty data raises."""
+    """A fault of the engine costs one sentence: it is logged, and `notify` is told. Faulty data raises."""
 
     def __init__(
         self, configuration: Configuration, term_tables: Sequence[Path], notify: Callable[[str], None]
@@ -64,17 +65,26 @@ class Workbench:
         return problems
 
     def check(self, passage: Passage) -> tuple[Finding, ...]:
-        return self._survive("checking", passage, lambda: self.engine.check(passage, self.source, self._policy)) or ()
+        answers = self._survive("checking", passage, lambda part: self.engine.check(part, self.source, self._policy))
+        return tuple(moved_finding(finding, start) for start, _, found in answers for finding in found or ())
 
     def translate(self, passage: Passage, target: str) -> tuple[Translation, ...]:
-        found = self._survive("translating", passage, lambda: self.engine.translate(passage, self.source, target))
-        return (_untranslated(passage),) if found is None else found
+        answers = self._survive("translating", passage, lambda part: self.engine.translate(part, self.source, target))
+        return tuple(
+            moved_translation(translation, start)
+            for start, prose, found in answers
+            for translation in ((_untranslated(prose),) if found is None else found)
+        )
 
     def alternatives(self, passage: Passage, target: str, count: int) -> tuple[tuple[Translation, ...], ...]:
-        found = self._survive(
-            "translating", passage, lambda: self.engine.alternatives(passage, self.source, target, count)
+        answers = self._survive(
+            "translating", passage, lambda part: self.engine.alternatives(part, self.source, target, count)
         )
-        return ((_untranslated(passage),),) if found is None else found
+        return tuple(
+            tuple(moved_translation(translation, start) for translation in rivals)
+            for start, prose, found in answers
+            for rivals in (((_untranslated(prose),),) if found is None else found)
+        )
 
     def _read_ignored(self) -> frozenset[Occurrence]:
         """Without its list, a check only reports more."""
@@ -97,16 +107,40 @@ class Workbench:
             self._notify(str(problem))
         return table
 
-    def _survive(self, action: str, passage: Passage, question: Callable[[], Answer]) -> Answer | None:
-        try:
-            return question()
-        except KnowledgeError:
-            raise
-        except Exception as error:
-            self._notify(log_failure(f"{action} {plain(passage.prose)[:_QUOTED_CHARACTERS]!r}", error))
-            return None
+    def _survive(
+        self, action: str, passage: Passage, question: Callable[[Passage], Answer]
+    ) -> list[tuple[int, Prose, Answer | None]]:
+        """The answer for the passage, or after a fault one for each sentence, with the offset of what was asked."""
+        whole = _attempt(question, passage)
+        if not isinstance(whole, Exception):
+            return [(0, passage.prose, whole)]
+        spans = _attempt(lambda part: self.engine.sentences(part, self.source), passage)
+        answers: list[tuple[int, Prose, Answer | None]] = []
+        failures, previous = [], passage.previous
+        for start, end in [(0, len(passage.prose.text))] if isinstance(spans, Exception) else spans:
+            prose = excerpt(passage.prose, start, end)
+            found = _attempt(question, Passage(prose, passage.role, previous))
+            if isinstance(found, Exception) and previous:
+                # The fault may be that of the step before.
+                found = _attempt(question, Passage(prose, passage.role))
+            if isinstance(found, Exception):
+                failures.append((prose, found))
+            answers.append((start, prose, None if isinstance(found, Exception) else found))
+            previous = None if isinstance(found, Exception) else prose
+        for prose, error in failures or [(passage.prose, whole)]:
+            self._notify(log_failure(f"{action} {plain(prose)[:_QUOTED_CHARACTERS]!r}", error))
+        return answers
 
 
-def _untranslated(passage: Passage) -> Translation:
+def _attempt(question: Callable[[Passage], Answer], passage: Passage) -> Answer | Exception:
+    try:
+        return question(passage)
+    except KnowledgeError:
+        raise
+    except Exception as error:
+        return error
+
+
+def _untranslated(prose: Prose) -> Translation:
     doubts = ("An internal error left this text untranslated.",)
-    return Translation(0, len(passage.prose.text), passage.prose, Grade.ROUGH, "fail-soft", doubts)
+    return Translation(0, len(prose.text), prose, Grade.ROUGH, "fail-soft", doubts)

@@ -12,9 +12,23 @@ from support.desk import PATIENCE, Desk, command
 
 Json = dict[str, Any]
 
+REVEALING = """
+import asyncio
+from dragoman_server.lsp import server
+async def reveal(ls, params):
+    document = ls.session.find(params.uri)
+    await asyncio.wrap_future(ls.session._checks[document])
+    return document.version.positions.lines.text
+start = server.Server.start_io
+server.Server.start_io = lambda self: (self.feature("test/text")(reveal), start(self))
+"""
+"""A prelude after which the server gives its copy of a document, once all of that is checked."""
+
 
 class RequestError(Exception):
-    pass
+    def __init__(self, error: Json) -> None:
+        super().__init__(error["message"])
+        self.code = error["code"]
 
 
 def position(line: int, character: int) -> Json:
@@ -28,7 +42,15 @@ def span(line: int, start: int, end: int) -> Json:
 class Editor:
     """Its methods concern the document that was opened last."""
 
-    def __init__(self, desk: Desk, capabilities: Json | None = None, prelude: str = "", **params: object) -> None:
+    def __init__(
+        self,
+        desk: Desk,
+        capabilities: Json | None = None,
+        prelude: str = "",
+        *,
+        initializes: bool = True,
+        **params: object,
+    ) -> None:
         self.received: list[Json] = []
         self.answers: Json = {}
         """The result for each kind of request from the server. Any other is answered with null."""
@@ -41,9 +63,12 @@ class Editor:
             [*command(prelude), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=desk.environment
         )
         threading.Thread(target=self._read, daemon=True).start()
-        answer = self.request(
-            "initialize", processId=None, rootUri=desk.folder.as_uri(), capabilities=capabilities or {}, **params
-        )
+        if initializes:
+            self.initialize(capabilities or {}, **params)
+
+    def initialize(self, capabilities: Json, **params: object) -> None:
+        root = self._desk.folder.as_uri()
+        answer = self.request("initialize", processId=None, rootUri=root, capabilities=capabilities, **params)
         self.capabilities = answer["capabilities"]
         self.notify("initialized")
 
@@ -90,6 +115,14 @@ class Editor:
             if (published["uri"], published.get("version")) == (self.uri, self.version) and until(found):
                 return found
 
+    def settled(self) -> tuple[str, list[Json]]:
+        """The server's copy of the text, and its last diagnostics. It needs the prelude `REVEALING`."""
+        text = self.request("test/text", uri=self.uri)
+        published = [
+            item["params"] for item in self.received if item.get("method") == "textDocument/publishDiagnostics"
+        ]
+        return text, next(item for item in reversed(published) if item.get("version") == self.version)["diagnostics"]
+
     def message(self, about: str) -> str:
         while about not in (text := self.take("window/showMessage")["message"]):
             pass
@@ -111,7 +144,7 @@ class Editor:
     def answer(self, number: int | str | None) -> Any:
         reply = self._take(lambda message: "method" not in message and message["id"] == number)
         if "error" in reply:
-            raise RequestError(reply["error"]["message"])
+            raise RequestError(reply["error"])
         return reply.get("result")
 
     def notify(self, method: str, **params: object) -> None:

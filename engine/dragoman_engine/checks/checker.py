@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from dragoman_engine.analysis.analyser import Analysis, Sentence
 from dragoman_engine.checks.check import Case, Check, Fault, Place
-from dragoman_engine.checks.places import places
 from dragoman_engine.checks.policy import OFF, Policy
 from dragoman_engine.checks.rules import (
     ambiguous,
@@ -73,9 +72,8 @@ class Checker:
         severities += [(check, dict(policy.severities).get(check.rule, check.standard_severity)) for check in own]
         self._checks = [(check, severity) for check, severity in severities if severity != OFF]
 
-    def findings(self, analyses: Sequence[Analysis]) -> Iterator[Finding]:
-        for analysis, place in zip(analyses, places(analyses, self._stages), strict=True):
-            yield from self._sentence(self._case(analysis, place))
+    def findings(self, analysis: Analysis, place: Place) -> tuple[Finding, ...]:
+        return tuple(self._sentence(self._case(analysis, place)))
 
     def _case(self, analysis: Analysis, place: Place) -> Case:
         return Case(analysis, analysis.best.form.walk(), place, self._stages, self._policy)

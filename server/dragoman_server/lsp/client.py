@@ -26,7 +26,10 @@ _REMEMBERED_MESSAGES = 100
 
 def path_of(uri: str) -> Path | None:
     """None for a document that is no file, such as an unsaved one."""
-    path = to_fs_path(uri)
+    try:
+        path = to_fs_path(uri.replace("file://localhost/", "file:///", 1))
+    except ValueError:
+        return None
     return Path(path) if path else None
 
 

@@ -46,7 +46,9 @@ class Reading:
         on_refusal: Callable[[DocumentError], object],
     ) -> None:
         self.version, self.reader = version, reader
-        self._rereading = Rereading(version.positions.lines.text, reader, earlier._rereading if earlier else None)
+        self._rereading: Rereading = Rereading(
+            version.positions.lines.text, reader, earlier._rereading if earlier else None
+        )
         self._results = results
         self._on_refusal = on_refusal
         self._is_refused = False
