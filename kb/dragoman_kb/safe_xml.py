@@ -1,5 +1,6 @@
 """XML from other tools, read without fetching or expanding an entity."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from xml.etree.ElementTree import Element, ParseError, tostring
@@ -8,6 +9,9 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_CONTROL_REFERENCE = re.compile(r"&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));", re.IGNORECASE)
+"""XML forbids these, yet translation tools write them for Word's line breaks and special hyphens."""
 
 
 @contextmanager
@@ -22,11 +26,13 @@ def refusals_as(error_class: Callable[[str], Exception]) -> Iterator[None]:
 
 def parse_xml(text: str, error_class: Callable[[str], Exception]) -> Element:
     with refusals_as(error_class):
-        return fromstring(text.lstrip())
+        return fromstring(_CONTROL_REFERENCE.sub(" ", _NOT_IN_XML.sub(" ", text)).lstrip())
 
 
 def xml_bytes(root: Element) -> bytes:
-    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode() + b"\n"
+    """A character that XML cannot hold becomes a space."""
+    text = _NOT_IN_XML.sub(" ", tostring(root, encoding="unicode"))
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
 
 
 def local_name(element: Element) -> str:

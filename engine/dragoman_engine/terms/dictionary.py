@@ -8,7 +8,7 @@ from dragoman_engine.engine import Engine
 from dragoman_engine.meaning.form import NOUN, VERB
 from dragoman_engine.prose import Prose, Role
 from dragoman_engine.terms.inference import Inferrer
-from dragoman_kb.exchange.dictionaries import Equivalent, Spelling
+from dragoman_kb.exchange.equivalents import Equivalent, Spelling
 from dragoman_kb.lexicon.entries import DICTIONARY
 
 _ONE_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")

@@ -12,7 +12,6 @@ _FORMATTING = ("bpt", "ept", "it", "ut", "bx", "ex", "sc", "ec", "sm", "em")
 _PLACEHOLDERS = ("ph", "x")
 _TAG = re.compile(r"<[^<>]*>")
 _LINE_BREAK = re.compile(r"<br\b", re.IGNORECASE)
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def segment_text(segment: Element | None, original_data: Mapping[str, str] | None = None) -> str:
@@ -25,14 +24,13 @@ def segment_text(segment: Element | None, original_data: Mapping[str, str] | Non
             parts.append(item)
         elif local_name(item) in _PLACEHOLDERS:
             parts.append(_placeholder(item, original_data or {}))
-        elif local_name(item) not in _FORMATTING:
+        elif local_name(item) == "cp":
+            # It stands for a character that XML cannot hold, and none of those is text.
+            parts.append(" ")
+        elif local_name(item) not in _FORMATTING and item.get("mtype") != "x-sdl-deleted":
             parts.append(item.text or "")
             waiting += (part for inner in reversed(item) for part in (inner.tail or "", inner))
     return "".join(parts).strip()
-
-
-def writable(text: str) -> str:
-    return _NOT_IN_XML.sub(" ", text)
 
 
 def _placeholder(element: Element, original_data: Mapping[str, str]) -> str:

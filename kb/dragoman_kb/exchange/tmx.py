@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent
 
-from dragoman_kb.exchange.segments import CONTEXT, segment_text, writable
+from dragoman_kb.exchange.segments import CONTEXT, segment_text
 from dragoman_kb.exchange.unit import ExchangeError, Unit, is_language
+from dragoman_kb.project.languages import is_traditional
 from dragoman_kb.project.memory import Approved
 from dragoman_kb.safe_xml import LANG, children, local_name, parse_xml, within, xml_bytes
 
@@ -17,8 +18,9 @@ def read_tmx(text: str, source: str, target: str) -> list[Unit]:
     for number, unit in enumerate(within(root, "tu"), 1):
         variants = {tuv.get(LANG) or tuv.get("lang", ""): tuv for tuv in children(unit, "tuv")}
         tags.update(variants)
+        ranked = sorted(variants, key=is_traditional)
         original, translation = (
-            next((seg for tag in variants if is_language(tag, code) for seg in children(variants[tag], "seg")), None)
+            next((seg for tag in ranked if is_language(tag, code) for seg in children(variants[tag], "seg")), None)
             for code in (source, target)
         )
         if original is not None and translation is not None:
@@ -38,8 +40,8 @@ def write_tmx(approvals: Iterable[Approved], source: str, target: str, tool_vers
     for approved in approvals:
         unit = SubElement(body, "tu")
         if approved.context:
-            SubElement(unit, "prop", type=CONTEXT).text = writable(approved.context)
+            SubElement(unit, "prop", type=CONTEXT).text = approved.context
         for code, text in ((source, approved.source), (target, approved.target)):
-            SubElement(SubElement(unit, "tuv", {LANG: code}), "seg").text = writable(text)
+            SubElement(SubElement(unit, "tuv", {LANG: code}), "seg").text = text
     indent(root)
     return xml_bytes(root)

@@ -13,5 +13,10 @@ def language_code(name: str) -> str:
     return code
 
 
+def is_traditional(tag: str) -> bool:
+    """Dragoman writes simplified Chinese, so a file's other Chinese comes second."""
+    return bool(re.match(r"zh[-_](hant|tw|hk|mo)", tag, re.IGNORECASE))
+
+
 def default_target(source: str) -> str:
     return "de" if source == "en" else "en"

@@ -4,6 +4,8 @@ import csv
 import io
 import re
 import warnings
+from collections.abc import Mapping
+from zipfile import ZipFile
 
 from dragoman_kb.terms.grid import Grid, header_of, heading
 from dragoman_kb.terms.term import TermError
@@ -11,6 +13,9 @@ from dragoman_kb.terms.term import TermError
 _FORMULA = re.compile(r"'*[=+\-@]")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
 _SEPARATORS = "\t;,|"
+_MOST_BYTES, _MOST_CELLS = 200_000_000, 3_000_000
+"""A file of a few bytes can unpack to any size, or name a row beyond all others."""
+_TOO_LARGE = "the workbook is too large for a list of terms; save only its terms, as XLSX or CSV"
 
 
 def read_delimited(text: str, source: str) -> Grid:
@@ -41,21 +46,28 @@ def write_delimited(grid: Grid, separator: str) -> str:
     return text.getvalue()
 
 
-def read_workbook(data: bytes) -> dict[str, Grid]:
+def read_workbook(data: bytes) -> Mapping[str, Grid]:
     """The visible sheets by name. A formula gives the value that was saved with it."""
     from openpyxl import load_workbook
 
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
+            if sum(member.file_size for member in archive.infolist()) > _MOST_BYTES:
+                raise TermError(_TOO_LARGE)
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets: dict[str, Grid] = {}
-            for sheet in book.worksheets:
-                if sheet.sheet_state == "visible":
-                    # Some programs declare a wrong size.
-                    sheet.reset_dimensions()
-                    rows = sheet.iter_rows(values_only=True)
-                    sheets[sheet.title] = [["" if cell is None else str(cell) for cell in row] for row in rows]
+            sheets: dict[str, list[list[str]]] = {}
+            cells = 0
+            for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):
+                # Some programs declare a wrong size.
+                sheet.reset_dimensions()
+                sheets[sheet.title] = []
+                for row in sheet.iter_rows(values_only=True):
+                    if (cells := cells + len(row) + 1) > _MOST_CELLS:
+                        raise TermError(_TOO_LARGE)
+                    sheets[sheet.title].append(["" if cell is None else str(cell) for cell in row])
             return sheets
+    except TermError:
+        raise
     except Exception as error:  # openpyxl lets through whatever its ZIP and XML readers raise.
         raise TermError("this is not a sound XLSX workbook; save it again as XLSX or CSV") from error
 

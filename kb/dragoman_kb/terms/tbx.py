@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent
 
-from dragoman_kb.project.languages import language_code
+from dragoman_kb.project.languages import is_traditional, language_code
 from dragoman_kb.safe_xml import LANG, local_name, parse_xml, within, xml_bytes
 from dragoman_kb.terms.term import DETAILS, Term, TermError, lemma_of, part_of_speech, tidy
 
@@ -22,9 +22,9 @@ def read_tbx(text: str, source: str, genders: Genders) -> list[Term]:
     terms = []
     for number, entry in enumerate(within(root, "termEntry", "conceptEntry"), 1):
         words: dict[str, tuple[str, ...]] = {}
-        for section in within(entry, "langSet", "langSec"):
+        for section in sorted(within(entry, "langSet", "langSec"), key=lambda found: is_traditional(_tag(found))):
             try:
-                code = language_code(section.get(LANG) or section.get("lang", ""))
+                code = language_code(_tag(section))
             except ValueError:
                 continue
             ranked = (_choice(group, genders.get(code, {})) for group in within(section, "tig", "ntig", "termSec"))
@@ -61,6 +61,10 @@ def write_tbx(terms: Sequence[Term], source: str) -> bytes:
                     SubElement(group, "note").text = f"{_OURS}cell: {cell}"
     indent(root)
     return xml_bytes(root)
+
+
+def _tag(section: Element) -> str:
+    return section.get(LANG) or section.get("lang", "")
 
 
 def _choice(group: Element, genders: Mapping[str, str]) -> tuple[int, str]:

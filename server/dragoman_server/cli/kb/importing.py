@@ -9,7 +9,9 @@ from pathlib import Path
 
 from dragoman_engine.engine import Engine
 from dragoman_engine.terms.dictionary import dictionary_rows
-from dragoman_kb.exchange.dictionaries import Equivalent, read_lists, read_tei
+from dragoman_kb.exchange.dictionaries import read_lists
+from dragoman_kb.exchange.equivalents import Equivalent
+from dragoman_kb.exchange.tei import read_tei
 from dragoman_kb.exchange.unit import ExchangeError
 from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.project.disk import failures_of
