@@ -22,6 +22,8 @@ def refusals_as(error_class: Callable[[str], Exception]) -> Iterator[None]:
         raise error_class(f"not well-formed XML: {error}") from None
     except DefusedXmlException:
         raise error_class("the file declares XML entities; export it without them") from None
+    except (LookupError, ValueError) as error:
+        raise error_class(f"its encoding cannot be read ({error}); save the file as UTF-8") from None
 
 
 def parse_xml(text: str, error_class: Callable[[str], Exception]) -> Element:

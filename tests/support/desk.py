@@ -24,6 +24,12 @@ def command(prelude: str = "") -> list[str]:
     return [sys.executable, "-c", f"{prelude}\nfrom dragoman_server.cli import main\nraise SystemExit(main())"]
 
 
+def files_of(folder: Path) -> dict[str, bytes]:
+    """All but the store's lock, which is empty."""
+    paths = (path for path in folder.rglob("*") if path.is_file() and path.name != ".lock")
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
 @dataclass(frozen=True, slots=True)
 class Outcome:
     status: int

@@ -166,7 +166,7 @@ def _refuse_faults(term: Term) -> None:
 
 def _refuse_unreadable(choices: Iterable[str]) -> None:
     for choice in choices:
-        if not choice.isprintable() or ";" in choice or "\ufffc" in choice or not re.search(r"\w", choice):
+        if not choice.isprintable() or ";" in choice or "\ufffc" in choice or not re.search(r"\w", lemma_of(choice)):
             raise KnowledgeError(f"{choice!r} cannot be a term: it has no word, a semicolon or a control character")
         if re.search(r"</\w+>|<br\b", choice):
             raise KnowledgeError(f"“{choice}” holds HTML; delete the tags")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
+from urllib.parse import quote, unquote
 
 from dragoman_kb.exchange.unit import ExchangeError, Unit, expect_language
 from dragoman_kb.project.disk import is_local_name
@@ -16,6 +17,7 @@ APPROVED = "approved"
 _GRADE, _OFFERED, _FUZZY = "grade: ", "offered: ", "fuzzy"
 _NO_LINE_END = re.compile("[\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
 """polib takes these for line ends, which neither gettext nor an editor does."""
+_UNQUOTED = re.compile(r"[%\s\udc80-\udcff]")
 _LINE_NUMBER = re.compile(r"\d{1,9}")
 _STRING_LINE = re.compile(r'\s*(?:msg\w+(?:\[\d+\])?\s+)?"(?:[^"\\]|\\.)*+"\s*')
 
@@ -130,7 +132,7 @@ def _entry(entry: "polib.POEntry") -> Entry:
     grade, offered = (
         next((line.removeprefix(label) for line in lines if line.startswith(label)), "") for label in (_GRADE, _OFFERED)
     )
-    places = ((_spaced(path), line) for path, line in entry.occurrences)
+    places = ((unquote(path, errors="surrogateescape"), line) for path, line in entry.occurrences)
     return Entry(
         entry.msgid,
         entry.msgstr or entry.msgstr_plural.get(0, ""),
@@ -146,11 +148,5 @@ def _entry(entry: "polib.POEntry") -> Entry:
 
 
 def _spaceless(path: str) -> str:
-    """Spaces separate the references."""
-    return re.sub(r"[%\s]", lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), path)
-
-
-def _spaced(path: str) -> str:
-    from urllib.parse import unquote
-
-    return unquote(path)
+    """Spaces separate the references. A name that is not Unicode has a lone surrogate for each odd byte."""
+    return _UNQUOTED.sub(lambda found: quote(found[0], safe="", errors="surrogateescape"), path)

@@ -1,5 +1,6 @@
 """Results to standard output; messages and progress to standard error."""
 
+import os
 import sys
 import time
 import unicodedata
@@ -43,9 +44,11 @@ class Console:
         try:
             sys.stdout.buffer.write(data)
             sys.stdout.buffer.flush()
-        except BrokenPipeError:
-            raise
         except OSError as error:
+            # Python would complain once more as it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                raise
             raise InputError(f"cannot write to standard output: {error.strerror}") from error
 
     def show(self, text: str) -> None:

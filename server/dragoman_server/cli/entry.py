@@ -1,7 +1,5 @@
 """Runs one command and turns whatever happens into an exit status."""
 
-import os
-import sys
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -24,8 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain once more as it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader, such as `head`, has had enough.
         return _PIPE_CLOSED
     except Exception as error:
         console.tell(log_failure(f"running {arguments.command}", error))

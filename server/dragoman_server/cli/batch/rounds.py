@@ -93,7 +93,7 @@ class Batch(Generic[Result]):
         # What is still unread is taken to be as new as this round.
         scale = 1 + self._unread // round_.size
         characters = sum(len(passage.prose.text) for passage in passages)
-        self._processes.expect(scale * characters, scale * (1 + characters // _CHUNK_CHARACTERS))
+        self._processes.expect(scale * characters, scale * (len(round_.work) + characters // _CHUNK_CHARACTERS))
         for configuration in list(round_.work):
             work = round_.work.pop(configuration)
             with self._reporting(work.first):
