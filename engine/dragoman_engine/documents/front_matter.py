@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 
 from dragoman_engine.documents.core.collector import Collector
-from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.core.frames import Quotable
 from dragoman_engine.documents.core.syntax import Syntax
-from dragoman_engine.prose import MarkKind, Role
+from dragoman_engine.documents.core.tokens import Token, atom_token, text_token, tokens_of
+from dragoman_engine.prose import Role
 
 _OPENING = re.compile(r"---[ \t]*+\n(?=\s*+(?:#|---|[\"']?[\w$.-][\w .-]*+[\"']?:))|\+\+\+[ \t]*+\n")
 _CLOSINGS = {
@@ -66,7 +66,7 @@ def read_front_matter(collector: Collector) -> int:
         end = start + len(field[style].rstrip())
         is_title = field["key"].lower() in ("title", "subtitle", "sidebar_label")
         collector.add(
-            _tokens(collector, start, end, style),
+            list(tokens_of(text, start, end, _SPECIAL[style], _special)),
             Role.HEADING if is_title else Role.PARAGRAPH,
             _Scalar("literal" if style == "single" and text[0] == "+" else style),
             Quotable((start, end), _NEEDS_QUOTES, _ESCAPES) if style == "plain" else None,
@@ -74,15 +74,9 @@ def read_front_matter(collector: Collector) -> int:
     return matter.end()
 
 
-def _tokens(collector: Collector, start: int, end: int, style: str) -> list[Token]:
-    tokens = []
-    for found in _SPECIAL[style].finditer(collector.text, start, end):
-        tokens.append(collector.token(TokenKind.TEXT, start, found.start()))
-        if found.lastgroup == "escaped":
-            tokens.append(Token(TokenKind.TEXT, *found.span(), " " if found["escaped"] in "nrt_" else found["escaped"]))
-        elif found.lastgroup == "code" and not 0xD800 <= int(found["code"], 16) <= 0xDFFF:
-            tokens.append(Token(TokenKind.TEXT, *found.span(), chr(int(found["code"], 16))))
-        else:
-            tokens.append(collector.token(TokenKind.ATOM, *found.span(), MarkKind.CODE))
-        start = found.end()
-    return [*tokens, collector.token(TokenKind.TEXT, start, end)]
+def _special(found: re.Match[str]) -> Token:
+    if found.lastgroup == "escaped":
+        return text_token(found, " " if found["escaped"] in "nrt_" else found["escaped"])
+    if found.lastgroup == "code" and not 0xD800 <= int(found["code"], 16) <= 0xDFFF:
+        return text_token(found, chr(int(found["code"], 16)))
+    return atom_token(found)

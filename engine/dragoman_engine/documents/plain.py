@@ -3,9 +3,10 @@
 import re
 
 from dragoman_engine.documents.core.collector import Collector
-from dragoman_engine.documents.core.composition import TokenKind, compose
+from dragoman_engine.documents.core.composition import compose
 from dragoman_engine.documents.core.source import line_spans
 from dragoman_engine.documents.core.syntax import Syntax
+from dragoman_engine.documents.core.tokens import TokenKind
 from dragoman_engine.prose import Role
 
 _SYNTAX = Syntax()

@@ -3,35 +3,22 @@
 import random
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from html import unescape
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 
-from dragoman_engine.documents import Block, format_for, read_document, write_document
+from dragoman_engine.documents import Block, read_document, write_document
 from dragoman_engine.documents.core.source import apply_edits
 from dragoman_engine.prose import ATOM, Prose
 from dragoman_engine.results import Edit
+from support.keys import SAMPLES, pieces, random_edit
 
 from . import mocks, oracles
 
-SAMPLES = {
-    format_for(path.name) or "": path.read_text(encoding="utf-8")
-    for path in sorted((Path(__file__).parent / "samples").iterdir())
-}
 JUDGED = ["markdown", "rst", "asciidoc", "dita", "docbook", "xml"]
-DEBRIS = [
-    *"*_`[]()<>{}|\\&#!:+-=\"'$~^. \t\n\r\0é阀🔧\u0301\xad\ufffc",
-    "\n\n",
-    "\n    ",
-    "<b",
-    "</p>",
-    "<!--",
-    "::",
-    "```",
-]
 each_format = pytest.mark.parametrize("format", SAMPLES)
 
 
@@ -41,8 +28,7 @@ def damaged(format: str, count: int = 60) -> Iterator[str]:
     for _ in range(count):
         text = SAMPLES[format]
         for _ in range(chance.randint(1, 12)):
-            at = chance.randrange(len(text) + 1)
-            text = text[:at] + chance.choice(DEBRIS) * chance.randint(0, 2) + text[at + chance.choice((0, 0, 1, 9)) :]
+            text = apply_edits(text, [Edit(*random_edit(chance, text, format))])
         yield text[: chance.randrange(2 * len(text))]
 
 
@@ -86,6 +72,15 @@ def test_only_prose_is_translated(format: str) -> None:
 
 
 @each_format
+def test_no_word_is_lost_among_any_markup(format: str) -> None:
+    chance, stock = random.Random(format), [*pieces(format), *SAMPLES[format].splitlines(keepends=True)]
+    for _ in range(300):
+        text = "".join(chance.choice(["zqx", "zqy ", "\n", *chance.choices(stock, k=3)]) for _ in range(15))
+        shouted = mocks.translate(text, format, mocks.shout).lower()
+        assert Counter(re.findall("zq[xy]", text)) <= Counter(re.findall("zq[xy]", shouted)), text
+
+
+@each_format
 @pytest.mark.parametrize("translator", [mocks.reverse, mocks.ideographs])
 def test_a_translation_reads_back(format: str, translator: mocks.Translator) -> None:
     def bare(prose: Prose) -> str:
@@ -108,8 +103,8 @@ def test_the_formats_own_processor_finds_the_same_structure(format: str) -> None
 @pytest.mark.parametrize("format", ["markdown", "rst", "asciidoc", "dita"])
 def test_any_text_is_escaped(format: str) -> None:
     chance = random.Random(format)
-    pieces = [*"*_`[]()<>{}|\\&#!:+^~;", " ", " ", " ", "a", "b", "1. ", " - ", "&amp;", "<b>", "{sp}", "**"]
-    lines = [" ".join(("".join(chance.choices(pieces, k=8)) + "z").split()) for _ in range(300)]
+    signs = [*"*_`[]()<>{}|\\&#!:+^~;", " ", " ", " ", "a", "b", "1. ", " - ", "&amp;", "<b>", "{sp}", "**"]
+    lines = [" ".join(("".join(chance.choices(signs, k=8)) + "z").split()) for _ in range(300)]
     source = "<topic>" + "<p>Stop.</p>\n" * len(lines) + "</topic>" if format == "dita" else "Stop.\n\n" * len(lines)
     markup = oracles.rendered(write_document(read_document(source, format), list(map(Prose, lines))), format)
     assert [oracles.words(found) for found in re.findall("<(?:p|paragraph)>(.*?)</(?:p|paragraph)>", markup)] == lines

@@ -5,21 +5,27 @@ from html import unescape
 
 from dragoman_engine.documents.asciidoc.syntax import CHARACTERS, AsciiDocSyntax, AttributeSyntax
 from dragoman_engine.documents.core.collector import Collector
-from dragoman_engine.documents.core.composition import ADDRESS, Token, TokenKind
+from dragoman_engine.documents.core.composition import ADDRESS
 from dragoman_engine.documents.core.frames import Quotable
 from dragoman_engine.documents.core.limits import check_depth
 from dragoman_engine.documents.core.source import Span
+from dragoman_engine.documents.core.tokens import Token, TokenKind, atom_token, text_token, tokens_of
 from dragoman_engine.prose import MarkKind, Role
 
 _MACROS = (
     "link|xref|mailto|image|icon|kbd|btn|menu|footnote|footnoteref|pass|stem|latexmath|asciimath|anchor|indexterm2?"
 )
 _ATTRIBUTES = r"(?:\[[\w.#% -]{1,80}+\])?"
+_TARGET = r"(?:\+\+[^\n]{1,500}?\+\+|[^\s\[]{0,500}+)"
+_ADDRESS_AS_TEXT = (
+    rf"\\(?:(?:{_MACROS}):{_TARGET}\[[^\[\]\n]*+\]|{ADDRESS})|\b(?:link|xref):(?:{ADDRESS}|[\w./#-]{{0,500}}[\w/])"
+)
+"""A macro that is escaped or lacks its brackets is shown as it is written."""
 _START = re.compile(
     r"\\(?P<escaped>\*\*|__|##|<<|\(\(|\[\[|[*_#`+^~{|\[\]])"
-    rf"|(?P<macro>(?P<name>{_MACROS}):(?!:)[^\s\[]{{0,500}}+\[|(?:https?|ftp|irc)://[^\s\[\]]{{1,2000}}+\["
+    rf"|(?P<macro>(?P<name>{_MACROS}):(?!:){_TARGET}\[|(?:https?|ftp|irc)://[^\s\[\]]{{1,2000}}+\["
     r"|\{[\w-]++\}(?:[/#?][^\s\[{]{0,500}+)?\[)"
-    rf"|(?P<code><[a-z]++://[^\s<>]++>|\^[^\s^]++\^|~[^\s~]++~)|(?P<address>{ADDRESS})"
+    rf"|(?P<code><[a-z]++://[^\s<>]++>|\^[^\s^]++\^|~[^\s~]++~|{_ADDRESS_AS_TEXT})|(?P<address>{ADDRESS})"
     r"|(?P<silent>\[\[\[?[^\[\]\n]++\]\]\]?|\(\(\((?:[^()]|\([^()]*+\))++\)\)\)|\[#[\w:.-]++\](?![#*_`]))"
     r"|(?P<xref><<(?=[\w#/.:{])[^<>,]++(?:,\s*+(?P<words>[^<>]++))?>>)"
     r"|(?P<attribute>\{[\w-]++(?::[^{}\n]*+)?\})|(?P<entity>&(?:#\d{1,6}|#x[0-9a-fA-F]{1,5}|[a-zA-Z]{2,30}\d?);)"
@@ -82,18 +88,8 @@ class InlineReader:
                 style = "bare" if value["quoted"] is None else "quoted"
                 escapes = (('\\"', '"'), ('"', '\\"'))
                 frame = Quotable(value.span(style), _BREAKS_VALUE, escapes, is_quoted=style == "quoted")
-                self._collector.add(self._value_tokens(*frame.value), Role.CAPTION, AttributeSyntax(), frame)
-
-    def _value_tokens(self, start: int, end: int) -> list[Token]:
-        tokens = []
-        for found in _IN_VALUE.finditer(self._text, start, end):
-            tokens.append(self._collector.token(TokenKind.TEXT, start, found.start()))
-            if found[0].startswith("{"):
-                tokens.append(self._collector.token(TokenKind.ATOM, *found.span(), MarkKind.CODE))
-            else:
-                tokens.append(Token(TokenKind.TEXT, *found.span(), unescape(found[0].lstrip("\\"))))
-            start = found.end()
-        return [*tokens, self._collector.token(TokenKind.TEXT, start, end)]
+                tokens = tokens_of(self._text, *frame.value, _IN_VALUE, _in_value)
+                self._collector.add(list(tokens), Role.CAPTION, AttributeSyntax(), frame)
 
     def _leaf(self, found: re.Match[str], base: int, syntax: AsciiDocSyntax, depth: int) -> list[Token]:
         start, end = base + found.start(), base + found.end()
@@ -143,6 +139,10 @@ class InlineReader:
             *self.tokens(first, last, syntax, depth),
             self._collector.token(TokenKind.CLOSE, last, end),
         ]
+
+
+def _in_value(found: re.Match[str]) -> Token:
+    return atom_token(found) if found[0].startswith("{") else text_token(found, unescape(found[0].lstrip("\\")))
 
 
 def _closing_pattern(found: re.Match[str]) -> re.Pattern[str] | None:

@@ -97,7 +97,7 @@ class _Body:
         for index, kind in enumerate(self._kinds):
             if kind == "delimiter":
                 self._delimiters[self._lines[index]].append(index)
-        self._sections = [i for i, kind in enumerate(self._kinds) if kind == "heading" and not self._lines[i - 1]]
+        self._sections = [index for index in range(1, len(self._lines)) if self._begins_section(index)]
         self._attributes = attributes
         """The attribute lines that wait for their block."""
         self._in_list = in_list
@@ -117,6 +117,12 @@ class _Body:
             else:
                 index = self._block(index)
                 self._attributes = ""
+
+    def _begins_section(self, index: int) -> bool:
+        if self._lines[index - 1]:
+            return False
+        has_identifier = self._kinds[index] == "attributes" and self._lines[index].startswith(("[[", "[#"))
+        return "heading" in self._kinds[index + has_identifier : index + has_identifier + 1]
 
     def _preamble(self, found: re.Match[str], index: int) -> int:
         """Reads a line that is no block of its own."""

@@ -12,6 +12,7 @@ _COLUMNS = re.compile(r"""cols=(?:"([^"]*)"|'([^']*)'|([^,\]]*))""")
 _COLUMN = re.compile(r"\s*(?:(\d{1,3})\*)?.*?([adehlmsv]?)\s*")
 _HAS_HEADER = re.compile(r"%header|(?:options|opts)=\"?[\w,]*\bheader")
 _LONGEST_SPECIFIER = 16
+_MOST_COLUMNS = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,15 +35,16 @@ def cells(text: str, start: int, end: int, separator: str, attributes: str) -> I
     ends = [found.start() if found else bar for found, bar in zip(specifiers, bars, strict=True)][1:]
     # Slots count across the rows, so a cell that spans rows takes slots that lie ahead.
     slot = 0
-    taken: set[int] = set()
+    free_from = [0] * len(styles)
     for bar, specifier, cell_end in zip(bars, specifiers, [*ends, end], strict=False):
         parts = specifier.groupdict("") if specifier else {}
-        while slot in taken:
-            slot += 1
+        if slot < free_from[slot % len(styles)]:
+            slot = min(max(ahead, free_from[ahead % len(styles)]) for ahead in range(slot, slot + len(styles)))
         is_header = has_header and slot < len(styles)
         yield Cell(bar + 1, cell_end, "" if is_header else parts.get("style") or styles[slot % len(styles)])
         columns, rows = min(int(parts.get("columns") or 1), len(styles)), int(parts.get("rows") or 1)
-        taken.update(slot + row * len(styles) + column for row in range(1, rows) for column in range(columns))
+        for taken in range(slot, slot + columns):
+            free_from[taken % len(styles)] = max(free_from[taken % len(styles)], taken + rows * len(styles))
         slot += columns
 
 
@@ -52,4 +54,4 @@ def _column_styles(attributes: str) -> list[str]:
     for column in re.split("[,;]", found[found.lastindex or 0]) if found else []:
         if parts := _COLUMN.fullmatch(column):
             styles += [parts[2]] * int(parts[1] or 1)
-    return styles or [""]
+    return styles[:_MOST_COLUMNS] or [""]

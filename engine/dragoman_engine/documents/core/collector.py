@@ -6,13 +6,14 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import TypeVar, cast
 
-from dragoman_engine.documents.core.composition import Composition, Token, TokenKind, compose
+from dragoman_engine.documents.core.composition import Composition, compose
 from dragoman_engine.documents.core.model import Anchor, Block
 from dragoman_engine.documents.core.names import Names, NameTable
 from dragoman_engine.documents.core.seams import Context, Seams
 from dragoman_engine.documents.core.source import Source, Span
 from dragoman_engine.documents.core.switches import Switches
 from dragoman_engine.documents.core.syntax import Frame, Syntax
+from dragoman_engine.documents.core.tokens import Token, TokenKind
 from dragoman_engine.prose import MarkKind, Passage, Prose, Role
 
 State = TypeVar("State", bound=Hashable)

@@ -5,11 +5,11 @@ import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum, auto
 from itertools import groupby
 
 from dragoman_engine.documents.core.characters import UNSPACED
 from dragoman_engine.documents.core.source import Span
+from dragoman_engine.documents.core.tokens import Token, TokenKind
 from dragoman_engine.prose import ATOM, Mark, MarkKind, Prose
 
 _IN_ADDRESS = rf"[^\s<>\"`|“”„«»…{ATOM}{UNSPACED}()\[\]]"
@@ -22,24 +22,6 @@ _SPECIAL = re.compile(rf"(?P<space>\s\s+|[^\S ]|\A\s|\s\Z)|{ATOM}|{ADDRESS}|{_MA
 _ODD_SPACE = re.compile(r"(?P<space>\s\s+|[^\S ]|\A\s|\s\Z)")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\xad\u200b\u2060\ufeff]")
 _UNSPACED_PAIR = re.compile(f"[{UNSPACED}]{{2}}")
-
-
-class TokenKind(Enum):
-    TEXT = auto()
-    OPEN = auto()
-    CLOSE = auto()
-    ATOM = auto()
-
-
-@dataclass(frozen=True, slots=True)
-class Token:
-    """A stretch of source. `text` is what it says if it is text, and what is written for it if it is markup."""
-
-    kind: TokenKind
-    start: int
-    end: int
-    text: str
-    mark: MarkKind = MarkKind.SILENT
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from dragoman_engine.documents.core.characters import width
-from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.core.source import Span, apply_edits
+from dragoman_engine.documents.core.tokens import Token, TokenKind
 from dragoman_engine.results import Edit
 
 _FIELD = re.compile(r'[ \t]*+(?:"(?P<quoted>(?:[^"]|"")*+)"|(?P<bare>[^,\n]+))')

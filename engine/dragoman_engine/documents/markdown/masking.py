@@ -11,6 +11,7 @@ from enum import Enum, auto
 from dragoman_engine.documents.core.limits import HORIZON
 from dragoman_engine.documents.core.seams import Seams
 from dragoman_engine.documents.core.source import apply_edits
+from dragoman_engine.documents.markdown.scripts import Scripts
 from dragoman_engine.results import Edit
 
 
@@ -42,7 +43,7 @@ _COMMON = (
     r"|^[ \t>]*+(?P<INDENTED>(?:!!!|\?\?\?\+?)[ ]+\w.*|===[ ]+\".*)"
     r"|^[ \t]*+(?P<line>\[TOC\]|\[\[_TOC_\]\]|-+8<-+[ ].*|\*\[[^\]\n]+\]:.*)[ \t]*$"
     rf"|^[ \t]*+(?:(?P<maths>\$\${_NO_DOLLARS}\$\$)[ \t]*$|\$\$(?=(?P<searched_maths>{_NO_DOLLARS})))"
-    r"|^\[(?://|comment)\]:[ ]*(?:#|<>)[ ]*(?P<note>[(\"].*)"
+    r"|^\[(?://|comment)\]:[ ]*(?:#|<>)[ ]*[(\"](?P<note>.+)[)\"]"
     r"|\\[^\n]|(?P<ticks>`++)"
 )
 _MARKDOWN = re.compile(
@@ -59,14 +60,9 @@ _MDX = re.compile(
     r"|(?P<COMMENT><!--(?s:.*?)(?:-->|\Z))|(?P<expression>\{)|(?P<tag></?(?:[^\W\d][\w.-]*+(?![^\s/>])|(?=>)))",
     re.MULTILINE,
 )
-_SCRIPT = re.compile(
-    rf"""/\*.{{0,2000}}?\*/|"[^"\n]*+"|'[^'\n]*+'|`[^`]{{0,{HORIZON}}}+`|[{{}}<>]|(?P<unclosed>`|/\*)""", re.DOTALL
-)
 _BLANK_LINE = re.compile(r"\n[ \t]*\n|\Z")
 _LINE_START = re.compile(r"[ \t>]*")
 _LINE_REST = re.compile(r"[ \t]*(?:\n|\Z)")
-_LONGEST_SCRIPT = 400
-"""In strings and brackets. It bounds the search for the end of an expression that is still being typed."""
 
 
 def mask(text: str, start: int, seams: Seams, *, is_mdx: bool) -> tuple[str, list[Island]]:
@@ -90,14 +86,11 @@ def mask(text: str, start: int, seams: Seams, *, is_mdx: bool) -> tuple[str, lis
 
 def _find_islands(text: str, position: int, pattern: re.Pattern[str], seams: Seams) -> list[Island]:
     islands = []
-    paragraph_end = unclosed_until = 0
+    paragraph_end, scripts = 0, Scripts(text, seams)
     while found := pattern.search(text, position):
         name, position = found.lastgroup, found.end()
         if name == "fence":
-            closing = re.compile(rf"^[ \t>]*+{found[name]}{found[name][0]}*[ \t]*$", re.MULTILINE).search(
-                text, position
-            )
-            position = closing.end() if closing else len(text)
+            position = _fence_end(text, found)
             seams.tie(found.start(), position)
         elif name in ("searched", "searched_maths"):
             seams.tie(found.start(), found.end(name) + 1)
@@ -106,12 +99,10 @@ def _find_islands(text: str, position: int, pattern: re.Pattern[str], seams: Sea
                 paragraph_end = blank.start()
             if closing := re.compile(rf"(?<!`){found[name]}(?!`)").search(text, position, paragraph_end):
                 position = closing.end()
-        elif name in ("expression", "tag") and position > unclosed_until:
-            if end := _script_end(text, position, seams, in_tag=name == "tag"):
+        elif name in ("expression", "tag"):
+            if end := scripts.end(position, in_tag=name == "tag"):
                 islands.append(Island(_script_kind(text, found.start(), end), found.start(), end))
                 position = end
-            else:
-                unclosed_until = text.find("\n", position) % (len(text) + 1)
         elif name in ("line", "maths", "code", "note"):
             kind = IslandKind.COMMENT if name == "note" else IslandKind.SILENT
             islands.append(Island(kind, *found.span(name), has_own_line=name != "note"))
@@ -120,23 +111,11 @@ def _find_islands(text: str, position: int, pattern: re.Pattern[str], seams: Sea
     return islands
 
 
-def _script_end(text: str, start: int, seams: Seams, *, in_tag: bool) -> int | None:
-    depth, position = 0 if in_tag else 1, start
-    for _ in range(_LONGEST_SCRIPT):
-        found = _SCRIPT.search(text, position)
-        if not found or found.start() > position + HORIZON:
-            position += HORIZON
-            break
-        position = found.end()
-        if found["unclosed"]:
-            seams.tie(start, position + HORIZON + 1)
-        depth += (found[0] == "{") - (found[0] == "}")
-        if depth < 0 or (depth == 0 and found[0] == "<"):
-            break
-        if depth == 0 and found[0] == (">" if in_tag else "}"):
-            return position
-    seams.tie(start, position + 1)
-    return None
+def _fence_end(text: str, opening: re.Match[str]) -> int:
+    """A fence in a quotation ends with the quotation at the latest."""
+    fence, unquoted = opening["fence"], r"|^(?![ \t]*+>)" * (">" in opening[0])
+    closing = re.compile(rf"^[ \t>]*+{fence}{fence[0]}*+[ \t]*$" + unquoted, re.MULTILINE).search(text, opening.end())
+    return closing.end() if closing else len(text)
 
 
 def _script_kind(text: str, start: int, end: int) -> IslandKind:

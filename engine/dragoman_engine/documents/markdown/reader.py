@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
-from dragoman_engine.documents.core.composition import Token, TokenKind
+from dragoman_engine.documents.core.tokens import Token, TokenKind, atom_token, text_token, tokens_of
 from dragoman_engine.documents.front_matter import read_front_matter
 from dragoman_engine.documents.markdown.anchors import Anchors
 from dragoman_engine.documents.markdown.definitions import declare_definitions, definitions_for, has_link_definitions
@@ -218,16 +218,7 @@ class _Reader:
             self._read_caption(*title.span(1), replace(self._syntax, reserved='"'))
 
     def _read_caption(self, start: int, end: int, syntax: MarkdownSyntax) -> None:
-        tokens = []
-        for found in _CODE_IN_TITLE.finditer(self._text, start, end):
-            tokens.append(self._collector.token(TokenKind.TEXT, start, found.start()))
-            if found[3]:
-                tokens.append(Token(TokenKind.TEXT, *found.span(), found[3]))
-            else:
-                mark = MarkKind.CODE if found[1] else MarkKind.SILENT
-                tokens.append(self._collector.token(TokenKind.ATOM, *found.span(), mark))
-            start = found.end()
-        tokens.append(self._collector.token(TokenKind.TEXT, start, end))
+        tokens = list(tokens_of(self._text, start, end, _CODE_IN_TITLE, _in_title))
         self._flow.add_caption(tokens, replace(syntax, reserved=syntax.reserved + "|" * self._flow.in_table_row))
 
     def _pass_islands(self, offset: int) -> None:
@@ -311,6 +302,12 @@ def _events(collector: Collector, masked: str, *, is_mdx: bool) -> list[Event]:
     else:
         events = parse(masked)
     return list(without_indented_code(masked, iter(events))) if is_mdx else events
+
+
+def _in_title(found: re.Match[str]) -> Token:
+    return (
+        text_token(found, found[3]) if found[3] else atom_token(found, MarkKind.CODE if found[1] else MarkKind.SILENT)
+    )
 
 
 def _is_address(event: Event) -> bool:

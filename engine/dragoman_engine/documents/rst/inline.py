@@ -5,7 +5,8 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from dragoman_engine.documents.core.composition import ADDRESS, Token, TokenKind
+from dragoman_engine.documents.core.composition import ADDRESS
+from dragoman_engine.documents.core.tokens import Token, TokenKind, text_token, tokens_of
 from dragoman_engine.documents.rst.lines import Line
 from dragoman_engine.documents.rst.syntax import is_quoted, may_follow, may_precede
 from dragoman_engine.prose import MarkKind
@@ -120,8 +121,4 @@ def _marked(text: str, kind: MarkKind, edges: tuple[int, int, int, int], opening
 
 
 def _text(text: str, start: int, end: int) -> Iterator[Token]:
-    for found in _ESCAPE.finditer(text, start, end):
-        yield Token(TokenKind.TEXT, start, found.start(), text[start : found.start()])
-        yield Token(TokenKind.TEXT, *found.span(), found[1].strip())
-        start = found.end()
-    yield Token(TokenKind.TEXT, start, end, text[start:end])
+    return tokens_of(text, start, end, _ESCAPE, lambda found: text_token(found, found[1].strip()))

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from dragoman_engine.documents.core.characters import width
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
-from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.core.frames import Underlined, comma_separated, undoubled
 from dragoman_engine.documents.core.limits import check_depth
 from dragoman_engine.documents.core.model import Anchor
 from dragoman_engine.documents.core.source import line_spans
 from dragoman_engine.documents.core.syntax import Frame, Syntax
+from dragoman_engine.documents.core.tokens import Token, TokenKind
 from dragoman_engine.documents.front_matter import read_front_matter
 from dragoman_engine.documents.rst.directives import PROSE_OPTIONS, Argument, Body, shape
 from dragoman_engine.documents.rst.inline import read_inline, reference_name, references

@@ -99,11 +99,11 @@ class Table:
         return "".join(parts).rstrip()
 
     def _border(self, text: str, row: int, left: int, right: int, added: Counter[int]) -> str:
-        offsets = self._offsets[row][:-1]
-        return "".join(
-            (text[offsets[column]] if column < len(offsets) else " ") * (1 + added[column + 1])
-            for column in range(left, right)
-        )
+        drawn = "".join(text[offset] for offset in self._offsets[row][:-1][left:right]).ljust(right - left)
+        if drawn.strip("-=+| "):
+            # Words in a cell that is not closed.
+            return text[self._offset(row, left) : self._offset(row, right)]
+        return "".join(character * (1 + added[column]) for column, character in enumerate(drawn, left + 1))
 
     def _offset(self, row: int, column: int) -> int:
         return self._offsets[row][min(column, len(self._offsets[row]) - 1)]
@@ -181,5 +181,17 @@ def _simple_cells(drawing: list[str]) -> Iterator[Cell]:
             continue
         if not is_rule[top]:
             spans = [r.span() for r in _RULE.finditer(drawing[row])] if row < len(drawing) and is_rule[row] else columns
+            spans = _joined(spans, drawing[top:row])
             yield from (Cell(top, row, left, right, (left, right) == spans[-1]) for left, right in spans)
         top = row
+
+
+def _joined(columns: list[Span], rows: list[str]) -> list[Span]:
+    """Words that run over the gap between two columns make one cell of them."""
+    spans = [(0, columns[0][1])]
+    for left, right in columns[1:]:
+        if any(row[spans[-1][1] : left].strip() for row in rows):
+            spans[-1] = spans[-1][0], right
+        else:
+            spans.append((left, right))
+    return spans

@@ -7,9 +7,9 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from dragoman_engine.documents.core.collector import ADMONITIONS, Collector
-from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.core.limits import check_depth
 from dragoman_engine.documents.core.syntax import Syntax
+from dragoman_engine.documents.core.tokens import Token, TokenKind
 from dragoman_engine.documents.tagged.elements import ATOMS, MARKS, ROLES, Vocabulary
 from dragoman_engine.documents.tagged.syntax import TaggedSyntax
 from dragoman_engine.documents.tagged.tags import VOID, Tag, character_data

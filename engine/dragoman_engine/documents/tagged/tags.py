@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from html import unescape
 from html.entities import html5
 
-from dragoman_engine.documents.core.composition import Token, TokenKind
 from dragoman_engine.documents.core.limits import HORIZON
 from dragoman_engine.documents.core.source import Span
-from dragoman_engine.prose import MarkKind
+from dragoman_engine.documents.core.tokens import Token, atom_token, text_token, tokens_of
 
 _QUOTED = "|".join(rf"{mark}[^{mark}<]*+(?:<[^{mark}]{{0,{HORIZON}}}+)?{mark}" for mark in "\"'")
 TAG_BEGINNING = re.compile(rf"""</?[^\W\d][\w:.-]*+(?![^\s/>])(?:[^<>=]++|=\s*+(?:{_QUOTED}|(?!["'])))*+""")
@@ -43,12 +42,10 @@ def read_tag(text: str, start: int, end: int) -> Tag:
 
 
 def character_data(text: str, start: int, end: int) -> Iterator[Token]:
+    return tokens_of(text, start, end, _SPECIAL, _special)
+
+
+def _special(found: re.Match[str]) -> Token:
     """An entity that the document declares is a variable. It is never expanded, so it can neither grow nor fetch."""
-    for found in _SPECIAL.finditer(text, start, end):
-        yield Token(TokenKind.TEXT, start, found.start(), text[start : found.start()])
-        if found[0].startswith("&#") or found[0][1:] in html5:
-            yield Token(TokenKind.TEXT, *found.span(), unescape(found[0]))
-        else:
-            yield Token(TokenKind.ATOM, *found.span(), found[0], MarkKind.CODE)
-        start = found.end()
-    yield Token(TokenKind.TEXT, start, end, text[start:end])
+    is_character = found[0].startswith("&#") or found[0][1:] in html5
+    return text_token(found, unescape(found[0])) if is_character else atom_token(found)
