@@ -1,5 +1,6 @@
 """The knowledge base: the built-in layer with a project's own data above it, loaded one language at a time."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
@@ -9,10 +10,14 @@ from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.language import DATA, DECLARATIONS, Language, load_language
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
 from dragoman_kb.lexicon.tables import Row, Table, read_rows
+from dragoman_kb.project.disk import is_unicode, read_text
+from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.languages import LANGUAGES
 from dragoman_kb.project.memory import Memory
 
 __all__ = ["LANGUAGES", "KnowledgeBase"]
+
+_PROJECT = "project"
 
 
 class KnowledgeBase:
@@ -30,7 +35,7 @@ class KnowledgeBase:
         """`language_folders` adds languages to the built-in ones. Each is named by its code."""
         self.memory = memory or Memory()
         self.fields = frozenset(fields)
-        self._terms = [read_table(path, "project") for path in term_tables]
+        self._terms = [read_table(path, _PROJECT) for path in term_tables]
         self._dictionary = dictionary
         self._notify = notify
         self._folders = {folder.name: folder for folder in language_folders}
@@ -115,14 +120,13 @@ class KnowledgeBase:
 
 def read_table(path: Path, field: str) -> Table:
     try:
-        data = path.read_bytes()
-        text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
-    except OSError as error:
-        raise KnowledgeError(f"{path}: cannot be read: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        line = error.object.count(b"\n", 0, error.start) + 1
-        raise KnowledgeError(f"{path}:{line}: this is not UTF-8; save the table as UTF-8 text") from None
-    return Table(str(path), field, text)
+        text = read_text(path)
+    except ProjectError as error:
+        raise KnowledgeError(str(error)) from None
+    if not is_unicode(text):
+        line = next(number for number, line in enumerate(text.split("\n"), 1) if not is_unicode(line))
+        raise KnowledgeError(f"{path}:{line}: this is not UTF-8; save the table as UTF-8 text")
+    return Table(str(path), field, unicodedata.normalize("NFC", text) if field == _PROJECT else text)
 
 
 def _rare_last(path: Path) -> tuple[bool, Path]:

@@ -52,7 +52,10 @@ def load_language(
         return cached_index(f"{code}.{number}", (grammar.lexical_key, *sources), build, None if number else notify)
 
     indexes = [index(number, tables) for number, tables in enumerate(layers) if tables]
-    lexicon = Lexicon(grammar, indexes, index(len(layers), [dictionary]) if dictionary else None)
+    imported = index(len(layers), [dictionary]) if dictionary else None
+    if notify and imported and imported.problems:
+        notify(imported.problems[0].partition("\n")[0] + "; the word is not used")
+    lexicon = Lexicon(grammar, indexes, imported)
     return Language(code, grammar, lexicon, read_split_rules(folder), Learned(code, grammar, lexicon))
 
 

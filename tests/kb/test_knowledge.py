@@ -5,7 +5,8 @@ from dragoman_engine.prose import Passage, Prose
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.knowledge import LANGUAGES, KnowledgeBase
 from dragoman_kb.lexicon.cells import read_cell
-from dragoman_kb.lexicon.entries import Concept, Government, Standing
+from dragoman_kb.lexicon.entries import CLASSES, Concept, Government, Standing
+from dragoman_kb.lexicon.tables import Table
 
 WITHOUT_WORDS = {"comma.conj", "semicolon.conj", "colon.conj", "dash.conj", "slash.conj", "path.conj"}
 
@@ -18,6 +19,7 @@ def german(knowledge, text):
 def test_every_concept_has_a_usable_cell(engine, code):
     lexicon = engine.knowledge.language(code).lexicon
     assert lexicon.problems == []
+    assert {name.rpartition(".")[2] for name in lexicon.concept_ids()} == set(CLASSES)
     assert {name for name in lexicon.concept_ids() if not lexicon.entries(name)} <= WITHOUT_WORDS
 
 
@@ -56,6 +58,9 @@ def test_project_terms_override_and_extend_the_built_in_layer(tmp_path, encoding
     [
         (b"en\tde\n", r"terms.tsv:1: the header needs"),
         (b"id\tpos\tde\n\nx\tnoun\tX [q]\n", r"terms.tsv:3: x.noun: the language declares no attribute q"),
+        (b"id\tpos\tde\nx\tnoun.\tX\n", r"terms.tsv:2: .*no part of speech"),
+        (b"id\tpos\tde\nx\tnuon\tX\n", r"terms.tsv:2: x.nuon: no part of speech is called nuon"),
+        (b'id\tpos\tde\nx\tnoun\t"X\nY"\n', r"terms.tsv:2: a quoted cell is not closed"),
         (b"id\tpos\tde\nx\tnoun\tT\xfcr\n", r"terms.tsv:2: this is not UTF-8"),
     ],
 )
@@ -79,6 +84,23 @@ def test_a_stated_first_part_of_compounds_stands_for_the_whole_term(engine, cell
     german = engine.knowledge.language("de")
     [entry] = read_cell(cell, Concept(""), pos, german.grammar.declared)
     assert german.lexicon.inflection(entry).select({"form": "comb"}).text == first_part
+
+
+def test_a_term_table_as_a_spreadsheet_on_a_mac_saves_it(tmp_path):
+    rows = '"id"\t"pos"\t"de"\r"nozzle"\t"Noun"\t"Spru\u0308hkopf [m pl=""Spru\u0308hko\u0308pfe""]"\r'
+    (tmp_path / "terms.tsv").write_bytes(rows.encode())
+    assert "Sprühköpfe" in german(KnowledgeBase(term_tables=[tmp_path / "terms.tsv"]), "Clean the nozzles.")
+
+
+def test_a_dictionary_row_that_cannot_be_used_is_reported():
+    messages, table = [], Table("dictionary.tsv", "dictionary", "id\tpos\ten\nquimble\tnoun\tquimble [q]")
+    KnowledgeBase(dictionary=table, notify=messages.append).language("en")
+    assert messages[-1].startswith("dictionary.tsv:2: quimble.noun: the language declares no attribute q")
+
+
+@pytest.mark.parametrize(("cell", "lemma"), [("Vorlagen if up=tab.noun", "Vorlagen"), ("Ask if new.", "Ask if new.")])
+def test_a_label_has_a_condition_only_if_that_tests_a_value(engine, cell, lemma):
+    assert read_cell(cell, Concept(""), "label", engine.knowledge.language("de").grammar.declared)[0].lemma == lemma
 
 
 def test_an_unknown_language_is_refused():

@@ -26,7 +26,8 @@ WATCHED = """
 import os, socket, sys
 def watch(event, details):
     is_local_pair = event == "socket.__new__" and details[1] in (-1, getattr(socket, "AF_UNIX", None))
-    if event.startswith(("socket.", "urllib.", "subprocess.", "os.system", "os.exec", "os.posix_spawn")) and not is_local_pair:
+    kinds = ("socket.", "urllib.", "subprocess.", "os.system", "os.exec", "os.posix_spawn")
+    if event.startswith(kinds) and not is_local_pair:
         with open(os.environ["DRAGOMAN_LOG"], "a", encoding="utf-8") as log:
             print(event, file=log)
         raise PermissionError(event)

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from support.desk import Desk
+from support.desk import REPOSITORY, Desk
 
 MEMORY, LESSONS = "dragoman-store/memory/en-de.tsv", "dragoman-store/lessons.tsv"
 TERMS = "dragoman-store/terms/terms.tsv"
@@ -89,3 +89,10 @@ def test_check_finds_each_kind_of_fault_and_merges_the_duplicates(desk: Desk) ->
     ]
     assert len(faults("--merge")) == 6
     assert ("up=open.verb" in desk.read(LESSONS), "zorbel/2" in desk.read(TERMS)) == (False, False)
+
+
+def test_a_dictionary_that_was_saved_again_as_utf16_is_read(desk: Desk) -> None:
+    text = (REPOSITORY / "tests/kb/samples/eng-deu.tei").read_text(encoding="utf-8")
+    desk.write("eng-deu.tei", text.encode("utf-16"))
+    assert desk.run("kb", "import", "eng-deu.tei", "--dictionary").status == 0
+    assert "Flürbstift [m]" in desk.read("dragoman-store/dictionary.tsv")

@@ -97,3 +97,8 @@ def test_suggestions_are_ranked_and_ready_to_import(desk: Desk) -> None:
     assert table.splitlines()[1:] == ["flurb,,noun,,2,unknown word", "pump cover,,noun,,2,compound"]
     desk.run("terms", "import", "-", stdin=table)
     assert desk.run("terms", "suggest", ".").output.splitlines()[1:] == []
+
+
+def test_a_term_with_only_attributes_is_refused(desk: Desk) -> None:
+    done = desk.run("terms", "import", "-", stdin="en,pos\n[f],noun\n")
+    assert (done.status, "row 2: '[f]' cannot be a term" in done.messages) == (2, True)

@@ -8,12 +8,12 @@ from dragoman_engine.meaning.form import NOUN, VERB
 from dragoman_engine.terms.inference import Inferrer
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.knowledge import LANGUAGES, KnowledgeBase
+from dragoman_kb.lexicon.entries import OPEN_CLASSES
 from dragoman_kb.lexicon.index import build_index
 from dragoman_kb.lexicon.tables import Row, Table, read_rows
 from dragoman_kb.terms.term import (
     DETAILS,
     FUNCTION_WORD,
-    OPEN_CLASSES,
     PARTS_OF_SPEECH,
     Term,
     TermError,

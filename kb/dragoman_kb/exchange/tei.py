@@ -9,15 +9,16 @@ from defusedxml.ElementTree import iterparse
 
 from dragoman_kb.exchange.equivalents import Equivalent, Spelling, bare
 from dragoman_kb.exchange.unit import ExchangeError
+from dragoman_kb.lexicon.entries import OPEN_CLASSES
 from dragoman_kb.safe_xml import LANG, children, local_name, refusals_as, within
-from dragoman_kb.terms.term import OPEN_CLASSES, part_of_speech
+from dragoman_kb.terms.term import part_of_speech
 
 _CODES = {"eng": "en", "deu": "de", "fra": "fr", "nld": "nl", "zho": "zh", "jpn": "ja"}
 _FILE_NAME = re.compile(r"(?<![a-z])(?=([a-z]{3})-([a-z]{3})(?![a-z]))")
 _VERBS = ("vt", "vi", "vti")
 
 
-def read_tei(file: IO[bytes], name: str, default: tuple[str, str]) -> Iterator[Equivalent]:
+def read_tei(file: IO[bytes] | IO[str], name: str, default: tuple[str, str]) -> Iterator[Equivalent]:
     """Entry by entry, since a file can have hundreds of megabytes.
 
     The languages are those that the file gives, else those of a name such as `eng-deu.tei`, else `default`.

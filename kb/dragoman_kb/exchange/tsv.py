@@ -13,6 +13,8 @@ def read_tsv(text: str, source: str, target: str) -> list[Unit]:
             continue
         if len(cells) < 2 or not cells[0] or any(cells[2:]):
             raise ExchangeError("expected a sentence, one tab and its translation", number)
-        if units or not (is_language(cells[0], source) and is_language(cells[1], target)):
+        if not units and all(map(is_language, cells[:2], (target, source))):
+            raise ExchangeError(f"the header puts {target} first; swap the columns, or --from and --to", number)
+        if units or not all(map(is_language, cells[:2], (source, target))):
             units.append(Unit(f"line {number}", cells[0], cells[1]))
     return units

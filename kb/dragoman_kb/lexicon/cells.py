@@ -3,14 +3,13 @@
 import re
 
 from dragoman_kb.errors import KnowledgeError
-from dragoman_kb.lexicon.entries import Concept, Entry, Government, Standing, base_of
+from dragoman_kb.lexicon.entries import INVARIABLE_CLASSES, Concept, Entry, Government, Standing, base_of
 from dragoman_kb.rules.grammar import Declarations
 
 _CHOICE = re.compile(r"(!?)([^\[\]]*?[^\[\]\s])(?:\s*+\[([^\]]*)\])?(?:\s++if\s++(.+))?")
 _ATTRIBUTE = re.compile(r'(?:[^\s"]|"[^"]*")+')
 _PART = re.compile(r"<([^<>]+)>")
 _LONGEST = 300
-_INVARIABLE = ("label", "name", "phrase")
 
 
 def read_cell(text: str, concept: Concept, pos: str, declared: Declarations) -> list[Entry]:
@@ -21,7 +20,7 @@ def read_cell(text: str, concept: Concept, pos: str, declared: Declarations) -> 
         if not found:
             raise KnowledgeError(f"cannot read “{choice}”: expected a word, [attributes], and `if` with a condition")
         avoided, written, bracket, condition = found.groups("")
-        if condition and not bracket and (pos in _INVARIABLE or not _is_condition(condition, declared)):
+        if condition and not bracket and not _is_condition(condition, pos, declared):
             written, condition = choice.removeprefix("!"), ""
         if max(len(written), len(bracket)) > _LONGEST:
             raise KnowledgeError(f"“{written[:40]}…” is too long; shorten it to {_LONGEST} characters")
@@ -50,8 +49,10 @@ def _tags(concept: Concept, lemma: str, declared: Declarations) -> frozenset[str
     return frozenset({f'"{lemma}', *concept_tags(concept, declared)})
 
 
-def _is_condition(text: str, declared: Declarations) -> bool:
-    """Tells `sound if intransitive` from the words `only if necessary`."""
+def _is_condition(text: str, pos: str, declared: Declarations) -> bool:
+    """Tells `sound if intransitive` from the words `only if necessary`. A label or a phrase can hold any words."""
+    if pos in INVARIABLE_CLASSES:
+        return "=" in text
     vocabulary = declared.vocabulary
     known = (vocabulary.conditions, vocabulary.roles, vocabulary.features)
     return any(sign in text for sign in "=!.") or any(text.split()[0] in names for names in known)
@@ -60,7 +61,7 @@ def _is_condition(text: str, declared: Declarations) -> bool:
 def _dissect(written: str, pos: str, declared: Declarations) -> tuple[str, str, str, str, str]:
     """The lemma; the words before the inflecting one, that one, and those after it; and the detachable part."""
     lemma = written.replace("<", "").replace(">", "").replace("*", "")
-    if pos in _INVARIABLE:
+    if pos in INVARIABLE_CLASSES:
         return written, "", written, "", ""
     part = _PART.search(written)
     words = _PART.sub("", written).split()

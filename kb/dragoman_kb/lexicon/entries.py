@@ -4,6 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
+OPEN_CLASSES = ("noun", "verb", "adj", "adv")
+INVARIABLE_CLASSES = ("label", "name", "phrase")
+CLASSES = (*OPEN_CLASSES, *INVARIABLE_CLASSES, "conj", "det", "numeral", "prep", "pron", "sub")
+"""The parts of speech that a concept can have."""
 DICTIONARY = "dictionary"
 """The field of the words that were imported from an open dictionary."""
 

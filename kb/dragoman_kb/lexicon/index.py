@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.lexicon.cells import read_cell
-from dragoman_kb.lexicon.entries import Concept, Entry, Standing
+from dragoman_kb.lexicon.entries import CLASSES, Concept, Entry, Standing
 from dragoman_kb.lexicon.inflection import entry_meets, inflect
 from dragoman_kb.lexicon.lexical import LexicalRules
 from dragoman_kb.lexicon.tables import Row
@@ -87,7 +87,10 @@ class _Builder:
         try:
             if unknown := [name for name in concept.classes if name not in vocabulary.classes]:
                 raise KnowledgeError(f"no class is called {unknown[0]}")
-            entries = read_cell(cell, concept, concept.id.rpartition(".")[2], self._grammar.declared)
+            pos = concept.id.rpartition(".")[2]
+            if concept.layer and pos not in CLASSES:
+                raise KnowledgeError(f"no part of speech is called {pos}; choose from {', '.join(CLASSES)}")
+            entries = read_cell(cell, concept, pos, self._grammar.declared)
             for condition in filter(None, (concept.when, *(entry.condition for entry in entries))):
                 condition_from_text(refuse_patterns(condition) if concept.layer else condition, vocabulary)
         except KnowledgeError as error:

@@ -13,11 +13,15 @@ Cells = tuple[str, ...]
 
 def _parse(cells: list[str]) -> Cells:
     expect_cells(cells, COLUMNS, 2)
+    if not all(cell.replace('"', "").strip() for cell in cells[:2]):
+        raise ValueError("a row needs an id and a pos; mend or delete the line")
     return (*cells, *[""] * (len(COLUMNS) - len(cells)))
 
 
 def as_table(file: str, rows: Iterable[Cells]) -> Table:
-    return Table(file, DICTIONARY, "\n".join("\t".join(" ".join(c.split()) for c in row) for row in (COLUMNS, *rows)))
+    """Each row stands on the line that it has in a file as Dragoman writes it."""
+    lines = ("\t".join(" ".join(cell.replace('"', "").split()) for cell in row) for row in (COLUMNS, *rows))
+    return Table(file, DICTIONARY, "\n".join(lines))
 
 
 DICTIONARY_ROWS: RecordFormat[Cells] = RecordFormat(

@@ -28,7 +28,11 @@ def failures_of(path: Path, action: str) -> Iterator[None]:
 
 
 def read_lines(path: Path) -> list[str]:
-    """The lines of a UTF-8 file, or of the UTF-16 that Windows tools write.
+    return read_text(path).split("\n")
+
+
+def read_text(path: Path) -> str:
+    """A UTF-8 file, or the UTF-16 that Windows tools write, with `\\n` for each line end.
 
     Bytes that are not UTF-8 come back as lone surrogates, so that they spoil only their own line: see `is_unicode`.
     """
@@ -41,7 +45,7 @@ def read_lines(path: Path) -> list[str]:
             raise ProjectError(path, None, "the file is damaged UTF-16; save it as UTF-8") from None
     else:
         text = data.decode("utf-8-sig", errors="surrogateescape")
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def is_unicode(line: str) -> bool:

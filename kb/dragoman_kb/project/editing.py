@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from dragoman_kb.project.disk import confined, failures_of, is_unicode, read_lines, write_atomically
+from dragoman_kb.project.disk import confined, failures_of, is_unicode, read_text, write_atomically
 from dragoman_kb.project.errors import ProjectError
 
 
@@ -10,7 +10,7 @@ def set_setting(path: Path, key: str, value: str, *, table: str = "") -> None:
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
 
-    text = "\n".join(read_lines(confined(path, path.parent)))
+    text = read_text(confined(path, path.parent))
     if not is_unicode(text):
         raise ProjectError(path, None, "nothing was changed, because the file is not UTF-8; save it as UTF-8")
     try:

@@ -1,7 +1,7 @@
 """The lessons as text: one on each line, with the pair of sentences that taught it."""
 
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
-from dragoman_kb.project.records import RecordFormat, expect_cells
+from dragoman_kb.project.records import RecordFormat, expect_cells, language_cell
 
 _HEADER = ("kind", "from", "to", "subject", "data", "condition", "source cell", "summary", "source", "target")
 _REQUIRED = 4
@@ -14,8 +14,8 @@ def _parse(cells: list[str]) -> Lesson:
     kinds = [kind.value for kind in LessonKind]
     if cells[0] not in kinds:
         raise ValueError(f"unknown kind of lesson {cells[0]!r}; the kinds are {', '.join(kinds)}")
-    target = "" if cells[2] == _EVERY_LANGUAGE else cells[2]
-    return Lesson(LessonKind(cells[0]), cells[1], target, *cells[3:])
+    target = "" if cells[2] == _EVERY_LANGUAGE else language_cell(cells[2])
+    return Lesson(LessonKind(cells[0]), language_cell(cells[1]), target, *cells[3:])
 
 
 def _cells(lesson: Lesson) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 from dataclasses import astuple, dataclass
 
-from dragoman_kb.project.records import RecordFormat, expect_cells
+from dragoman_kb.project.records import RecordFormat, expect_cells, language_cell
 
 QUEUED = "queued"
 """The class of a pending correction whose lessons nobody has looked at."""
@@ -33,7 +33,7 @@ class Pending:
 
 def _parse(cells: list[str]) -> Pending:
     expect_cells(cells, _HEADER, _REQUIRED)
-    return Pending(*cells)
+    return Pending(language_cell(cells[0]), language_cell(cells[1]), *cells[2:])
 
 
 PENDING = RecordFormat(_parse, astuple, lambda pending: pending.key, "another entry for this sentence", _HEADER)

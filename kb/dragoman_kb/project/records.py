@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 
 from dragoman_kb.project.disk import is_unicode, read_lines
 from dragoman_kb.project.errors import ProjectError
+from dragoman_kb.quoting import unquoted
 
 Record = TypeVar("Record")
 
@@ -15,7 +16,6 @@ _ESCAPES = {"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r", '"': '\\"'}
 _CHARACTERS = {escape: character for character, escape in _ESCAPES.items()}
 _ESCAPE = re.compile("|".join(map(re.escape, _CHARACTERS)))
 _TO_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
-_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 _CONFLICT_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( [^\t]*)?")
 
@@ -53,6 +53,9 @@ class RecordFormat(Generic[Record]):
                 cells = _split(line)
                 if self.header and tuple(map(str.lower, cells)) == self.header:
                     continue
+                if not found and self._is_other_header(line):
+                    cause = f"the columns must be {', '.join(self.header)}, in this order and separated by tabs"
+                    return [], {}, [ProjectError(path, number, cause)]
                 record = self.parse(cells)
             except ValueError as error:
                 problems.append(ProjectError(path, number, str(error)))
@@ -64,6 +67,11 @@ class RecordFormat(Generic[Record]):
                 cause = f"line {numbers[key]} has {self.rival}; delete one of the two lines"
                 problems.append(ProjectError(path, number, cause))
         return list(found.values()), numbers, problems
+
+    def _is_other_header(self, line: str) -> bool:
+        """Under other columns, no line means what it seems to."""
+        names = {name.strip('" ') for name in re.split("[\t;,]", line.lower())}
+        return bool(self.header) and len(names.intersection(self.header)) > 2 * len(self.header) / 3
 
     def format(self, records: Iterable[Record]) -> bytes:
         """Sorted, so that two writers' additions seldom meet in a merge. A later record replaces an earlier one."""
@@ -81,6 +89,13 @@ def expect_cells(cells: Sequence[str], header: Sequence[str], required: int) -> 
         raise ValueError(f"expected the cells {', '.join(header)}; mend or delete the line")
 
 
+def language_cell(cell: str) -> str:
+    """A later Dragoman may have more languages, so any code will do."""
+    if not re.fullmatch("[A-Za-z]{2,3}", cell):
+        raise ValueError(f"expected a language code such as de, not {cell!r}")
+    return cell.lower()
+
+
 def _split(line: str) -> list[str]:
     if not is_unicode(line):
         raise ValueError("the line is not UTF-8; save the file as UTF-8")
@@ -88,16 +103,10 @@ def _split(line: str) -> list[str]:
     if len(cells) == 1 and _CONFLICT_MARKER.fullmatch(line):
         raise ValueError("a merge left a conflict marker; keep the right lines and delete the markers")
     if '"' in line:
-        cells = [_unquoted(cell) for cell in cells]
+        cells = [unquoted(cell) for cell in cells]
     if "\\" in line:
         cells = [_ESCAPE.sub(lambda match: _CHARACTERS[match[0]], cell) for cell in cells]
     return cells
-
-
-def _unquoted(cell: str) -> str:
-    """A spreadsheet quotes a cell that holds a comma or a quotation mark. Our own marks are escaped."""
-    quoted = _QUOTED.fullmatch(cell)
-    return quoted[1].replace('""', '"') if quoted else cell
 
 
 def _escaped(cell: str) -> str:

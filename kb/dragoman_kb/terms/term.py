@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-OPEN_CLASSES = ("noun", "verb", "adj", "adv")
-PARTS_OF_SPEECH = (*OPEN_CLASSES, "label", "name", "phrase")
+from dragoman_kb.lexicon.entries import INVARIABLE_CLASSES, OPEN_CLASSES
+
+PARTS_OF_SPEECH = (*OPEN_CLASSES, *INVARIABLE_CLASSES)
 FUNCTION_WORD = "function word"
 DETAILS = ("id", "class", "frame", "when")
 _OTHER_NAMES = {

@@ -8,6 +8,7 @@ from dragoman_kb.project.disk import write_atomically
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.locking import locked
 from dragoman_kb.project.memory import Approved, Memory
+from dragoman_kb.project.pending import Pending
 from dragoman_kb.project.store import Store
 
 STOP = Approved("Stop.", "Halt.")
@@ -134,3 +135,26 @@ def test_an_atomic_write_keeps_links_and_permissions(tmp_path: Path) -> None:
     write_atomically(link, b"new")
     assert (real.read_text(), real.stat().st_mode & 0o777, link.is_symlink()) == ("new", 0o640, True)
     assert sorted(tmp_path.iterdir()) == [link, real]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("to\tfrom\tclass\tsource\ttarget\tdocument\tcontext\nde\ten\tword\tStop.", "in this order"),
+        ("from;to;class;source;target;document;context\nen;de;word;Stop.", "separated by tabs"),
+        ("en.\tde\tword\tStop.", "a language code"),
+        ('en\tde\tword\t"Stop,\tthen wait."', "not closed"),
+    ],
+)
+def test_a_table_that_a_spreadsheet_has_rearranged_is_not_misread(store: Store, content: str, cause: str) -> None:
+    write(store, "pending.tsv", content.encode())
+    entries, [problem] = store.read_pending()
+    assert (entries, problem.line) == ((), 1)
+    assert cause in problem.cause
+
+
+def test_a_record_that_would_block_later_writes_is_not_written(store: Store) -> None:
+    with pytest.raises(ProjectError, match="nothing was stored"):
+        store.change_pending([Pending("en", "de", "word", "")])
+    store.change_pending([Pending("en", "de", "word", "a\0b\ud800")])
+    assert store.read_pending() == ((Pending("en", "de", "word", "a\ufffdb\ufffd"),), ())

@@ -1,9 +1,6 @@
-import random
-
 import pytest
 
 from dragoman_kb.errors import KnowledgeError
-from dragoman_kb.language import DATA
 from dragoman_kb.rules.compiler import compile_grammar
 from dragoman_kb.rules.features import FeatureSpace
 from dragoman_kb.rules.source import parse_statements, read_statements
@@ -42,6 +39,8 @@ def test_a_fault_is_shown_with_file_line_and_caret():
         ("paradigm a: pos=noun\n    [num=pl] root", "no stem or attribute is called root"),
         ("rules a: NP -> Noun", "no statement has the form"),
         ("option colour: red", "malformed"),
+        pytest.param("order a: => " + "(" * 2000, "nested too deeply", id="deep"),
+        ('spelling a: /x{99999999999}/ "x"', "the pattern is malformed"),
     ],
 )
 def test_the_compiler_verifies_every_name(text, cause):
@@ -77,18 +76,22 @@ def test_a_bundle_keeps_its_combinations_apart():
     assert space.read(space.forgetting(["case"])(article) & space.only("gender", ["f"]), "case") == ["nom", "dat"]
 
 
-def test_damaged_rule_files_give_only_clear_errors():
-    files = [
-        DATA / "classes.rules",
-        *sorted(DATA.glob("interlingua/*.rules")),
-        *sorted(DATA.glob("languages/en/*.rules")),
-    ]
-    text, chance, refused = "\n".join(path.read_text(encoding="utf-8") for path in files), random.Random(1), 0
-    for _ in range(25):
-        at = chance.randrange(len(text))
-        damaged = text[:at] + chance.choice('[](){}"/|:=$*<>') + text[at + chance.randrange(4) :]
-        try:
-            compile_grammar(parse_statements(damaged, "a.rules"))
-        except KnowledgeError as error:
-            refused += str(error).startswith("a.rules:")
-    assert refused >= 10
+@pytest.mark.parametrize("name", ["../outside.rules", "{folder}/outside.rules"])
+def test_a_file_includes_only_shared_rule_files(tmp_path, name):
+    (tmp_path / "shared").mkdir()
+    (tmp_path / "outside.rules").write_text("roles: obj")
+    (tmp_path / "a.rules").write_text(f'include: "{name.format(folder=tmp_path.as_posix())}"')
+    with pytest.raises(KnowledgeError, match="cannot include"):
+        list(read_statements(tmp_path / "a.rules", tmp_path / "shared"))
+
+
+def test_a_file_in_another_encoding_is_named_with_its_line(tmp_path):
+    (tmp_path / "a.rules").write_bytes(b"roles: obj\n# T\xfcr")
+    with pytest.raises(KnowledgeError, match=r"a\.rules:2: this is not UTF-8"):
+        list(read_statements(tmp_path / "a.rules", tmp_path))
+
+
+def test_a_recast_is_a_transfer_outwards_and_its_blur():
+    grammar = compiled("recast a: X(mod: Y) => X(obj: Y)")
+    [rule] = grammar.equivalences
+    assert (rule.inward, rule.outward.left.dependents[0].role, grammar.blurring) == (None, "mod", {1: [rule.outward]})

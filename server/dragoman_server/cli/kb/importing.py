@@ -1,5 +1,6 @@
 """`dragoman kb import`."""
 
+import codecs
 import gzip
 import io
 import zlib
@@ -71,6 +72,8 @@ def _equivalents(path: Path, codes: tuple[str, str]) -> Iterator[Equivalent]:
     with failures_of(path, "read"), path.open("rb") as packed:
         file = io.BufferedReader(gzip.GzipFile(fileobj=packed)) if packed.peek().startswith(_GZIP) else packed
         if file.peek()[:_HEAD].lstrip(b"\xef\xbb\xbf\xfe\xff\0 \t\r\n").startswith(b"<"):
-            yield from read_tei(file, path.name, codes)
+            # An editor that saves as UTF-16 leaves the declaration as it was.
+            is_wide = file.peek().startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+            yield from read_tei(io.TextIOWrapper(file, "utf-16") if is_wide else file, path.name, codes)
         else:
             yield from read_lists(decode(file.read(), str(path), "zh" if "zh" in codes else "ja").text)
