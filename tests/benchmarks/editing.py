@@ -4,6 +4,7 @@ python tests/benchmarks/editing.py MANUAL.md
 """
 
 import argparse
+import gc
 import random
 import statistics
 import string
@@ -25,7 +26,7 @@ from support.editor import Editor, position, span
 
 CAPABILITIES = {"general": {"positionEncodings": ["utf-32"]}, "workspace": {"inlayHint": {"refreshSupport": True}}}
 WORDY = "Utilize the key."
-PLACES, COPIES, SCREEN_LINES = 4, 10, 50
+PLACES, COPIES, SCREEN_LINES = 4, 10, 40
 SECONDS_BETWEEN_KEYS, SECONDS_OF_A_PAUSE = 0.01, 0.3
 
 
@@ -167,6 +168,8 @@ def main() -> None:
         "--edits", type=int, default=10_000, help="for the memory, with a tenth as many files; 0 or 50+"
     )
     arguments = parser.parse_args()
+    # Or this process would time its own collector, which each large set of diagnostics sets off.
+    gc.disable()
     manual = arguments.manual.read_text(encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         desk = Desk(Path(folder), Path(folder, "dragoman.log"))

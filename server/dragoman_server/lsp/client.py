@@ -1,6 +1,7 @@
 """The editor as the server sees it: what it can do, and what is sent to it unasked."""
 
 import asyncio
+import json
 from collections import deque
 from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -77,10 +78,11 @@ class Client:
     def as_json(self, value: object) -> Json:
         return self._protocol.as_json(value)
 
-    def publish(self, uri: str, diagnostics: Sequence[Json], version: int | None = None) -> None:
-        """Only on the event loop."""
-        params: Json = {"uri": uri, "diagnostics": diagnostics} | ({} if version is None else {"version": version})
-        self._protocol.notify_ready(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+    def publish(self, uri: str, diagnostics: Sequence[str], version: int | None = None) -> None:
+        """Takes them encoded as JSON. Only on the event loop."""
+        head = json.dumps({"uri": uri} if version is None else {"uri": uri, "version": version})
+        params = f'{head[:-1]},"diagnostics":[{",".join(diagnostics)}]}}'
+        self._protocol.notify_encoded(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def tell(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         params = types.ShowMessageParams(type=kind, message=f"Dragoman: {message}")

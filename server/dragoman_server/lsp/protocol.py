@@ -48,8 +48,10 @@ class Protocol(LanguageServerProtocol):
         converted: Json = self._converter.unstructure(value)
         return converted
 
-    def notify_ready(self, method: str, params: Json) -> None:
-        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
+    def notify_encoded(self, method: str, params: str) -> None:
+        body = f'{{"jsonrpc":"{self.VERSION}","method":"{method}","params":{params}}}'.encode()
+        if self.writer:
+            self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
 
     def refuse(self, number: object, error: JsonRpcException) -> None:
         self._send_data({"jsonrpc": self.VERSION, "id": number, "error": error.to_response_error()})

@@ -2,12 +2,12 @@
 
 from collections import OrderedDict
 from dataclasses import dataclass, field
-from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 from dragoman_engine.documents import Part
 from dragoman_engine.prose import Passage
 from dragoman_engine.results import Finding, Translation
+from dragoman_server.lsp.movable import MovableJson
 
 _LATEST_PASSAGES = 256
 
@@ -25,8 +25,7 @@ class PartResults:
     """One for each block."""
     findings: list[tuple[Finding, ...] | None] = field(default_factory=list)
     """Those from which the diagnostics were made."""
-    diagnostics: list[dict[str, Any]] = field(default_factory=list)
-    """As JSON, with lines and characters that count from the beginning of the part."""
+    diagnostics: MovableJson = field(default_factory=MovableJson)
 
 
 class Results:

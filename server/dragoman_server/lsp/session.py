@@ -1,6 +1,7 @@
 """The open documents of one editor, and the work that is under way for them. Runs on the event loop."""
 
 import asyncio
+import json
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
@@ -73,6 +74,8 @@ class Session:
         elif document := self.find(uri):
             document.version = version = document.version.changed(params.text_document.version, params.content_changes)
             document.look_at(version.positions.lines.locate(version.edited[0])[0])
+            if outdated := self._catching_up.pop(document, None):
+                outdated.cancel()
             self._check(document)
 
     def close(self, uri: str) -> None:
@@ -130,7 +133,7 @@ class Session:
     def _check(self, document: OpenDocument) -> None:
         version = document.version
 
-        def send(found: list[Json]) -> None:
+        def send(found: list[str]) -> None:
             if self._is_open(document) and document.version is version:
                 self.client.publish(document.uri, found, version.number)
 
@@ -139,7 +142,7 @@ class Session:
         self._replace(self._checks, document, job, Urgency.AWAITED)
 
     def _publish_faults(self, faults: types.PublishDiagnosticsParams) -> None:
-        self.client.publish(faults.uri, list(map(self.client.as_json, faults.diagnostics)))
+        self.client.publish(faults.uri, [json.dumps(self.client.as_json(fault)) for fault in faults.diagnostics])
 
     def _replace(
         self, jobs: dict[OpenDocument, Future[None]], document: OpenDocument, job: Job[None], urgency: Urgency

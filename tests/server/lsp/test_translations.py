@@ -28,6 +28,17 @@ def test_previews_of_a_whole_long_document_come_in_parts(desk: Desk) -> None:
         assert editor.previews(0, 500) == [f"✓ {CLOSED}", f"✓ {OPENED}"]
 
 
+def test_an_edit_that_changes_the_whole_screen_has_its_own_preview_first(desk: Desk) -> None:
+    with Editor(desk, REFRESHING) as editor:
+        editor.open(f"{OPEN}\n\n" + "".join(f"Close window {number}.\n\n" for number in range(20)))
+        assert len(editor.previews()) == 21
+        editor.change({"range": span(0, 0, 0), "text": ":::note\n"})
+        first = editor.previews()
+        assert (first[0], len(first) < 21) == (f"✓ {OPENED}", True)
+        editor.take(REFRESH)
+        assert len(editor.previews()) == 21
+
+
 def test_hover_gives_the_sentence_and_the_word(desk: Desk) -> None:
     with Editor(desk) as editor:
         editor.open(f"{OPEN} {CLOSE}\n\n")

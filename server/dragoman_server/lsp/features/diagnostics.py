@@ -11,9 +11,10 @@ from dragoman_engine.prose import Passage
 from dragoman_engine.results import Finding
 from dragoman_kb.explanations import explanation_page
 from dragoman_server.lines import Lines
+from dragoman_server.lsp.client import Client
 from dragoman_server.lsp.documents import OpenDocument
+from dragoman_server.lsp.movable import MovableJson
 from dragoman_server.lsp.positions import Positions
-from dragoman_server.lsp.protocol import Json
 from dragoman_server.lsp.readings import Reading
 from dragoman_server.lsp.versions import Version
 from dragoman_server.lsp.worker import Job, Urgency
@@ -28,7 +29,7 @@ class _Stage(IntEnum):
     REST = 2
 
 
-def check(document: OpenDocument, version: Version, publish: Callable[[list[Json]], object]) -> Job[None]:
+def check(document: OpenDocument, version: Version, publish: Callable[[list[str]], object]) -> Job[None]:
     """Publishes after the edited blocks, after the visible ones, and from time to time through the rest."""
     reading = document.read(version)
     reached, published_at, visible = _Stage.EDITED, time.monotonic(), None
@@ -75,32 +76,23 @@ def _work(document: OpenDocument, reading: Reading) -> Iterator[tuple[_Stage, Pa
                 yield _Stage.REST, block.passage
 
 
-def _known_diagnostics(document: OpenDocument, reading: Reading) -> list[Json]:
+def _known_diagnostics(document: OpenDocument, reading: Reading) -> list[str]:
     """The protocol has the whole set sent each time, so those of an unchanged part are only moved."""
     positions, found = reading.version.positions, []
     for start, part in reading.parts:
-        if own := _of_part(document, part, positions.encoding):
-            origin = positions.position(start)
-            found += [{**item, "range": _moved(item["range"], origin.line, origin.character)} for item in own]
+        results = document.results.of_part(part)
+        findings = [passage.findings for passage in results.passages]
+        if findings != results.findings:
+            results.findings, results.diagnostics = findings, _encoded(document.client, part, findings)
+        if results.diagnostics.template:
+            found.append(results.diagnostics.at(positions.position(start)))
     return found
 
 
-def _of_part(document: OpenDocument, part: Part, encoding: str) -> list[Json]:
-    results = document.results.of_part(part)
-    findings = [passage.findings for passage in results.passages]
-    if findings != results.findings:
-        positions = Positions(Lines(part.excerpt), encoding)
-        results.findings = findings
-        results.diagnostics = [
-            document.client.as_json(diagnostic(positions, block, finding))
-            for block, found in zip(part.blocks, findings, strict=True)
-            for finding in shown(block, found or ())
-        ]
-    return results.diagnostics
-
-
-def _moved(place: Json, line: int, character: int) -> Json:
-    return {
-        edge: {"line": at["line"] + line, "character": at["character"] + (0 if at["line"] else character)}
-        for edge, at in place.items()
-    }
+def _encoded(client: Client, part: Part, findings: list[tuple[Finding, ...] | None]) -> MovableJson:
+    positions = Positions(Lines(part.excerpt), client.encoding)
+    return MovableJson.of(
+        client.as_json(diagnostic(positions, block, finding))
+        for block, found in zip(part.blocks, findings, strict=True)
+        for finding in shown(block, found or ())
+    )
