@@ -12,7 +12,8 @@ from dragoman_engine.documents.front_matter import read_front_matter
 from dragoman_engine.documents.markdown.anchors import Anchors
 from dragoman_engine.documents.markdown.definitions import declare_definitions, definitions_for, has_link_definitions
 from dragoman_engine.documents.markdown.events import Event, parse, without_indented_code
-from dragoman_engine.documents.markdown.masking import Island, IslandKind, mask
+from dragoman_engine.documents.markdown.islands import Island, IslandKind
+from dragoman_engine.documents.markdown.masking import mask
 from dragoman_engine.documents.markdown.syntax import MarkdownSyntax
 from dragoman_engine.documents.tagged import vocabularies
 from dragoman_engine.documents.tagged.flow import ROOT, Element, Flow, OpenElement

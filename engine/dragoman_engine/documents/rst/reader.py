@@ -13,11 +13,12 @@ from dragoman_engine.documents.core.source import line_spans
 from dragoman_engine.documents.core.syntax import Frame, Syntax
 from dragoman_engine.documents.core.tokens import Token, TokenKind
 from dragoman_engine.documents.front_matter import read_front_matter
+from dragoman_engine.documents.rst.cells import GRID_BORDER, SIMPLE_BORDER, table_end
 from dragoman_engine.documents.rst.directives import PROSE_OPTIONS, Argument, Body, shape
 from dragoman_engine.documents.rst.inline import read_inline, reference_name, references
 from dragoman_engine.documents.rst.lines import Line, blank_after, hanging, indented_end, lines_at
 from dragoman_engine.documents.rst.syntax import RstSyntax
-from dragoman_engine.documents.rst.tables import GRID_BORDER, SIMPLE_BORDER, Table, table_end
+from dragoman_engine.documents.rst.tables import Table
 from dragoman_engine.prose import Role
 from dragoman_engine.results import Edit
 
