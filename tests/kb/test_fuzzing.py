@@ -199,7 +199,8 @@ def test_imported_terms_make_a_sound_table(engine, name, read):
     fuzz(SAMPLES / name, imported, TermError, 40)
 
 
-def test_workbooks():
+def test_workbooks(monkeypatch):
+    monkeypatch.setattr("dragoman_kb.terms.spreadsheets._MOST_CELLS", 10_000)
     data = write_workbook(read_delimited((SAMPLES / "terms.csv").read_text(encoding="utf-8"), "en"))
     with ZipFile(io.BytesIO(data)) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}

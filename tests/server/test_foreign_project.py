@@ -17,7 +17,7 @@ from dragoman_kb.project.root import Project
 from dragoman_server.configuration import Configuration
 from dragoman_server.files.walking import walk
 from dragoman_server.policies import overrides_for
-from support.desk import Desk, files_of
+from support.desk import Desk, files_of, running_first
 from support.editor import Editor, position
 
 needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs links and pipes")
@@ -235,10 +235,7 @@ def test_no_command_opens_a_connection(desk: Desk) -> None:
     )
     commands = ["learn a.tmx --to de", "terms import a.tbx", "terms export a.xlsx", "terms import a.xlsx"]
     commands += ["check . --format sarif", "translate a.dita --to de", "review a.dita --to de", "kb export"]
-    in_one_process = (
-        f"{WATCHED}from dragoman_server.cli import main\nassert not any(main(c.split()) for c in {commands})"
-    )
-    assert desk.run("kb", "list", prelude=in_one_process).status == 0
+    assert desk.run("kb", "list", prelude=WATCHED + running_first(commands)).status == 0
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there, asyncio wakes its loop through a socket to itself")

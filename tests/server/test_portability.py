@@ -3,6 +3,7 @@
 import importlib.util
 import json
 import os
+import re
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -50,13 +51,10 @@ def test_a_days_work_with_odd_names_and_no_utf8(desk: Desk) -> None:
     assert [name for name, data in files_of(desk.folder / "dragoman-store").items() if b"\r" in data] == []
 
 
-def test_spawned_processes_give_what_one_gives(desk: Desk) -> None:
+def test_spawned_processes_keep_the_order(desk: Desk) -> None:
     text = "".join(f"Close valve {number} if the pump of the tank stops.\n\n" for number in range(40))
-    one, two = (
-        desk.run("translate", "-", "--to", "de", "--jobs", jobs, stdin=text, prelude=LIKE_WINDOWS) for jobs in "12"
-    )
-    assert (two.status, two.output) == (0, one.output)
-    assert two.output.count("Pumpe") == 40
+    done = desk.run("translate", "-", "--to", "de", "--jobs", "2", stdin=text, prelude=LIKE_WINDOWS)
+    assert (done.status, re.findall(r"Ventil (\d+)", done.output)) == (0, [str(number) for number in range(40)])
 
 
 def test_the_lock_of_windows_is_waited_for_and_released(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:

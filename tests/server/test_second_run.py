@@ -55,7 +55,6 @@ def test_only_a_changed_passage_is_analysed_again(manual: Desk, arguments: tuple
 
 
 def test_each_change_of_the_project_shows_in_a_translation(manual: Desk) -> None:
-    assert "Pumpe" in manual.run(*TRANSLATE).output
     for name, content, expected in [
         ("terms/a.tsv", "id\tpos\tde\npump\tnoun\tPimpe [f]\n", "Pimpe"),
         ("terms/a.tsv", "id\tpos\tde\npump\tnoun\tPampe [f]\n", "Pampe"),

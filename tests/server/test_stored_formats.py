@@ -7,7 +7,7 @@ import pytest
 
 from dragoman_kb.project.root import Project
 from dragoman_kb.project.store import FORMAT_VERSION
-from support.desk import REPOSITORY, Desk, files_of
+from support.desk import REPOSITORY, Desk, files_of, running_first
 
 FIXTURES = REPOSITORY / "tests" / "fixtures"
 SHOWN_BY = {
@@ -79,25 +79,14 @@ def test_the_lessons_are_usable_under_their_ids_and_the_review_goes_on(stored: D
     assert "pairs stored: 1" in stored.run("learn", review, "--to", "de", "--memory-only").messages
 
 
-@pytest.mark.parametrize(
-    "command",
-    [
-        "check manual.md --fix",
-        "translate manual.md --to de",
-        "review manual.md --to de",
-        "learn pairs.tsv --to de",
-        "terms import terms.csv --close",
-        "kb undo 49e9b635",
-        "kb check --merge",
-    ],
-)
-def test_a_newer_project_is_refused_untouched(stored: Desk, command: str) -> None:
+def test_a_newer_project_is_refused_untouched(stored: Desk) -> None:
     stored.write("dragoman-store/format", f"{FORMAT_VERSION + 1}\n")
     stored.write("pairs.tsv", "Stop.\tHalt.\n")
     stored.write("terms.csv", "en\nblorp\n")
     before = files_of(stored.folder)
-    done = stored.run(*command.split())
-    assert (done.status, done.output) == (2, "")
-    assert done.messages.count("upgrade Dragoman") == 1
+    commands = ["check manual.md --fix", "translate manual.md --to de", "review manual.md --to de"]
+    commands += ["learn pairs.tsv --to de", "terms import terms.csv --close", "kb undo 49e9b635"]
+    done = stored.run("kb", "check", "--merge", prelude=running_first(commands, status=2))
+    assert (done.status, done.output, done.messages.count("upgrade Dragoman")) == (2, "", len(commands) + 1)
     assert files_of(stored.folder) == before
     assert not (stored.folder / "dragoman-store/.lock").exists()

@@ -24,6 +24,11 @@ def command(prelude: str = "") -> list[str]:
     return [sys.executable, "-c", f"{prelude}\nfrom dragoman_server.cli import main\nraise SystemExit(main())"]
 
 
+def running_first(commands: list[str], status: int = 0) -> str:
+    """A prelude that spares each of these commands a process of its own."""
+    return f"from dragoman_server.cli import main\nassert all(main(c.split()) == {status} for c in {commands})"
+
+
 def files_of(folder: Path) -> dict[str, bytes]:
     """All but the store's lock, which is empty."""
     paths = (path for path in folder.rglob("*") if path.is_file() and path.name != ".lock")

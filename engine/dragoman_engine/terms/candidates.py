@@ -8,9 +8,8 @@ from dataclasses import dataclass, replace
 from dragoman_engine.analysis.analyser import Analysis
 from dragoman_engine.meaning.form import NOUN, VERB, Node
 from dragoman_engine.terms.inference import Inferrer
-from dragoman_kb.lexicon.entries import Standing
+from dragoman_kb.lexicon.entries import OPEN_CLASSES, Standing
 from dragoman_kb.lexicon.lexicon import Lexicon
-from dragoman_kb.terms.term import OPEN_CLASSES
 
 UNKNOWN, COMPOUND, KNOWN, VARIANTS = "unknown word", "compound", "known", "variant spellings"
 _WORDS = re.compile(r"[^\W\d_]{2}[\w -]*")

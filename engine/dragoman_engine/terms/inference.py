@@ -9,8 +9,8 @@ from dragoman_engine.learning.choices import like_its_head
 from dragoman_engine.meaning.form import NOUN, VERB
 from dragoman_kb.language import Language
 from dragoman_kb.lexicon.cells import read_cell
-from dragoman_kb.lexicon.entries import Concept, Entry
-from dragoman_kb.terms.term import OPEN_CLASSES, lemma_of
+from dragoman_kb.lexicon.entries import OPEN_CLASSES, Concept, Entry
+from dragoman_kb.terms.term import lemma_of
 
 _LONGEST_ENDING = 5
 _FEWEST_WITNESSES = 3

@@ -34,7 +34,7 @@ class PagedTable(Mapping[str, Any]):
         return isinstance(key, str) and key in self._page(key)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(msgpack.unpackb(self._keys))
+        yield from msgpack.unpackb(self._keys)
 
     def __len__(self) -> int:
         return len(msgpack.unpackb(self._keys))

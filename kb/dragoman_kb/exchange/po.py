@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote, unquote
 
 from dragoman_kb.exchange.unit import ExchangeError, Unit, expect_language
-from dragoman_kb.project.disk import is_local_name
+from dragoman_kb.project.confinement import is_local_name
 
 if TYPE_CHECKING:
     import polib

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from dragoman_kb.project.disk import confined, failures_of, is_unicode, read_text, write_atomically
+from dragoman_kb.project.confinement import confined
+from dragoman_kb.project.disk import failures_of, is_unicode, read_text, write_atomically
 from dragoman_kb.project.errors import ProjectError
 
 

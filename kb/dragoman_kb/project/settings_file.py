@@ -7,7 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from dragoman_kb.project.disk import confined, is_unicode, read_lines
+from dragoman_kb.project.confinement import confined
+from dragoman_kb.project.disk import is_unicode, read_lines
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.languages import default_target, language_code
 from dragoman_kb.project.settings import (

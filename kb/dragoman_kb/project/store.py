@@ -9,16 +9,9 @@ from pathlib import Path
 from dragoman_kb.cache.folder import key_of
 from dragoman_kb.lessons.lesson import Lesson
 from dragoman_kb.lexicon.tables import Table
+from dragoman_kb.project.confinement import confined
 from dragoman_kb.project.dictionary_file import COLUMNS, DICTIONARY_ROWS, Cells, as_table
-from dragoman_kb.project.disk import (
-    confined,
-    failures_of,
-    is_unicode,
-    read_lines,
-    remove_leftovers,
-    stamp,
-    write_atomically,
-)
+from dragoman_kb.project.disk import failures_of, is_unicode, read_lines, remove_leftovers, stamp, write_atomically
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.lessons_file import LESSONS
 from dragoman_kb.project.locking import locked

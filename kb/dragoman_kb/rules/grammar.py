@@ -107,8 +107,9 @@ class Grammar:
     @property
     def literals(self) -> list[str]:
         """The categories of the words that P-rules quote."""
-        symbols = (*(daughter for rule in self.productions for daughter in rule.daughters), *self.roots, *self.pieces)
-        return sorted({category for symbol in symbols for category in symbol.categories if category[0] == '"'})
+        wanted = [daughter.categories for rule in self.productions for daughter in rule.daughters]
+        wanted += [goal.categories for goal in self.roots + self.pieces]
+        return sorted({category for categories in wanted for category in categories if category[0] == '"'})
 
     @property
     def vocabulary(self) -> Vocabulary:

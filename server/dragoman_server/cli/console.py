@@ -7,6 +7,7 @@ import unicodedata
 
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.project.errors import ProjectError
+from dragoman_server.files.decoding import DecodingError
 
 FOUND_PROBLEMS = 1
 BAD_INPUT = 2
@@ -18,7 +19,7 @@ class InputError(Exception):
     """Bad input or usage. The message names the file, the place, the cause and the way out."""
 
 
-EXPECTED_ERRORS = (InputError, ProjectError, KnowledgeError)
+EXPECTED_ERRORS = (InputError, DecodingError, ProjectError, KnowledgeError)
 """Their messages are for the user. Any other error is a fault of ours."""
 
 

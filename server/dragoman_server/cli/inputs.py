@@ -1,7 +1,6 @@
 """From the paths on the command line to documents."""
 
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,11 +10,11 @@ from dragoman_engine.documents import Document, DocumentError, format_for, read_
 from dragoman_kb.project.errors import ProjectError
 from dragoman_kb.project.root import find_project
 from dragoman_server.cli.console import Console, InputError
+from dragoman_server.cli.streams import STANDARD_STREAM, read_bytes, unreadable
 from dragoman_server.configuration import Configuration
-from dragoman_server.files.decoding import Decoded, DecodingError, decode
+from dragoman_server.files.decoding import Decoded, decode
 from dragoman_server.policies import overrides_for
 
-STANDARD_INPUT = "-"
 # Four bytes for each character of the longest document: a larger file is refused before it fills the memory.
 _MOST_BYTES = 40_000_000
 
@@ -32,7 +31,7 @@ class Input:
 
     @property
     def name(self) -> str:
-        return self.path.as_posix() if self.path else STANDARD_INPUT
+        return self.path.as_posix() if self.path else STANDARD_STREAM
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,24 +73,17 @@ def find_inputs(arguments: Namespace, console: Console, leave_out: Path | None =
                     configurations[folder] = configure(folder, arguments)
                 configuration = replace(configurations[folder], overrides=overrides_for(configurations[folder], path))
                 found = Input(path, relative, arguments.markup or _markup(path), configuration, size)
-                inputs.setdefault(os.path.realpath(path) if path else STANDARD_INPUT, found)
+                inputs.setdefault(os.path.realpath(path) if path else STANDARD_STREAM, found)
             except (InputError, ProjectError) as error:
                 console.fail(error)
     return list(inputs.values())
 
 
 def read_source(found: Input) -> Source:
-    try:
-        with found.path.open("rb") if found.path else sys.stdin.buffer as file:
-            data = file.read(_MOST_BYTES + 1)
-    except OSError as error:
-        raise _unreadable(found.name, error) from error
+    data = read_bytes(found.path, _MOST_BYTES + 1)
     if len(data) > _MOST_BYTES:
         raise InputError(f"{found.name}: the file has more than {_MOST_BYTES:,} bytes: split it into several")
-    try:
-        decoded = decode(data, found.name, found.configuration.settings.source)
-    except DecodingError as error:
-        raise InputError(error) from error
+    decoded = decode(data, found.name, found.configuration.settings.source)
     return Source(found, decoded, read_markup(found, decoded.text))
 
 
@@ -103,13 +95,13 @@ def read_markup(found: Input, text: str) -> Document:
 
 
 def is_folder(name: str) -> bool:
-    return name != STANDARD_INPUT and os.path.isdir(name)  # noqa: PTH112 (Path.is_dir raises where access is denied)
+    return name != STANDARD_STREAM and os.path.isdir(name)  # noqa: PTH112 (Path.is_dir raises where access is denied)
 
 
 def _expand(name: str, console: Console, leave_out: Path | None) -> Iterator[tuple[Path | None, Path]]:
     path = Path(name)
     if not is_folder(name):
-        yield None if name == STANDARD_INPUT else path, Path(path.name)
+        yield None if name == STANDARD_STREAM else path, Path(path.name)
         return
     from dragoman_server.files.walking import walk
 
@@ -126,7 +118,7 @@ def _size(path: Path | None) -> int:
     try:
         return path.stat().st_size if path else 0
     except OSError as error:
-        raise _unreadable(str(path), error) from error
+        raise unreadable(path, error) from error
 
 
 def _markup(path: Path | None) -> str:
@@ -134,7 +126,3 @@ def _markup(path: Path | None) -> str:
     if markup is None:
         raise InputError(f"{path}: the suffix names no format that Dragoman reads; choose one with --markup")
     return markup
-
-
-def _unreadable(name: str, error: OSError) -> InputError:
-    return InputError(f"{name}: cannot read: {error.strerror}")

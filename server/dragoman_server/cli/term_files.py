@@ -1,36 +1,29 @@
 """Which reader or writer a file of terms needs."""
 
 import codecs
-import sys
 from argparse import Namespace
 from collections.abc import Callable
-from pathlib import Path
 
 from dragoman_engine.terms.inference import Inferrer
 from dragoman_kb.knowledge import LANGUAGES, KnowledgeBase
-from dragoman_kb.project.disk import failures_of, write_atomically
 from dragoman_kb.terms.grid import Grid, header_of, read_grid
 from dragoman_kb.terms.spreadsheets import read_delimited, read_workbook, write_delimited, write_workbook
 from dragoman_kb.terms.tbx import read_tbx
 from dragoman_kb.terms.term import Term, TermError
 from dragoman_server.cli.console import Console, InputError
-from dragoman_server.cli.inputs import STANDARD_INPUT
-from dragoman_server.files.decoding import DecodingError, decode
+from dragoman_server.cli.streams import deliver, path_of, read_bytes
+from dragoman_server.files.decoding import decode
 
 
 def read_terms(name: str, source: str, console: Console) -> list[Term]:
     """The content tells the format, since a suffix often lies."""
-    with failures_of(Path(name), "read"):
-        data = sys.stdin.buffer.read() if name == STANDARD_INPUT else Path(name).read_bytes()
+    data = read_bytes(path_of(name))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise TermError("this is an old or encrypted Excel file; save it as XLSX without a password")
     if data.startswith(b"PK\x03\x04"):
         sheets = read_workbook(data)
     else:
-        try:
-            text = decode(data, name).text
-        except DecodingError as error:
-            raise InputError(error) from error
+        text = decode(data, name).text
         if text.lstrip().startswith(("<?xml", "<!", "<martif", "<tbx")):
             return read_tbx(text, source, _genders() if "grammaticalGender" in text else {})
         sheets = {"": read_delimited(text, source)}
@@ -49,8 +42,7 @@ def read_terms(name: str, source: str, console: Console) -> list[Term]:
 
 
 def write_terms(arguments: Namespace, console: Console, grid: Grid, tbx: Callable[[], bytes] | None = None) -> None:
-    name = arguments.out or vars(arguments).get("file")
-    path = Path(name) if name and name != STANDARD_INPUT else None
+    path = path_of(arguments.out or vars(arguments).get("file"))
     match arguments.format or (path.suffix.lower()[1:] if path else "csv"):
         case "xlsx":
             data = write_workbook(grid)
@@ -61,11 +53,7 @@ def write_terms(arguments: Namespace, console: Console, grid: Grid, tbx: Callabl
             data = codecs.BOM_UTF8 * bool(path) + write_delimited(grid, "," if kind == "csv" else "\t").encode()
         case _:
             raise InputError(f"{path}: the suffix names no format for this table; choose one with --format")
-    if path:
-        write_atomically(path, data)
-        console.tell(f"wrote {path}; terms: {len(grid) - 1}")
-    else:
-        console.write(data)
+    deliver(path, data, f"terms: {len(grid) - 1}", console)
 
 
 def _genders() -> dict[str, dict[str, str]]:

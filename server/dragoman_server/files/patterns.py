@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from typing import Any
 
 from pathspec import GitIgnoreSpec
 
@@ -17,7 +18,7 @@ _COSTLY_WILDCARD = re.compile(r"\*+(?!\**/?$)")
 
 def compile_patterns(patterns: Iterable[str], on_fault: Callable[[str], None]) -> GitIgnoreSpec:
     """A pattern that cannot be used matches nothing, and `on_fault` is told why."""
-    compiled = []
+    compiled: list[Any] = []
     for pattern in patterns:
         if len(_COSTLY_WILDCARD.findall(pattern.lstrip("!").removeprefix("**/"))) > _MOST_WILDCARDS:
             on_fault(f"the pattern {pattern!r} has too many wildcards; write it with {_MOST_WILDCARDS} at most")

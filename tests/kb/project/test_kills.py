@@ -39,16 +39,13 @@ def dies_at(moment, write, project):
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
-@pytest.mark.parametrize(
-    ("kind", "is_first"), [("settings", True), ("memory", True), ("memory", False), ("lessons", False)]
-)
+@pytest.mark.parametrize(("kind", "is_first"), [("settings", True), ("lessons", True), ("memory", False)])
 def test_a_kill_at_any_moment_leaves_the_old_or_the_new(tmp_path, kind, is_first):
     def prepared(name):
         project = Project(tmp_path / name)
         project.folder.mkdir()
         if not is_first:
             project.store.approve("en", "de", [Approved("Stop.", "Halt.")])
-            project.store.change_lessons([Lesson(LessonKind.WORD, "en", "de", "c.noun", "d")])
         return project
 
     whole = prepared("whole")

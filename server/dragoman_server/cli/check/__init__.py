@@ -1,1 +1,1 @@
-"""What `dragoman check` can do besides reporting findings."""
+"""The parts of `dragoman check`: findings, fixes, the baseline and the summary."""

@@ -7,7 +7,8 @@ from dataclasses import astuple, replace
 from pathlib import Path
 
 from dragoman_engine.results import Finding
-from dragoman_kb.project.disk import is_local_name, write_atomically
+from dragoman_kb.project.confinement import is_local_name
+from dragoman_kb.project.disk import write_atomically
 from dragoman_kb.project.occurrences import format_occurrences, read_occurrences
 from dragoman_server.cli.reports import CheckedFile
 from dragoman_server.teaching.library import name_in

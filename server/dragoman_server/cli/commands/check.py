@@ -6,26 +6,22 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from dragoman_engine.documents import Document
 from dragoman_engine.results import Finding
 from dragoman_kb.project.settings import SEVERITIES
-from dragoman_server.cli.batch import Batch, open_workbench
+from dragoman_server.cli.batch import Batch
 from dragoman_server.cli.check.baseline import Baseline
-from dragoman_server.cli.check.fixing import apply_safe_fixes, save_fixed
+from dragoman_server.cli.check.findings import checked_file
+from dragoman_server.cli.check.fixing import fix_file
 from dragoman_server.cli.check.summary import summarise
 from dragoman_server.cli.console import FOUND_PROBLEMS, Console, InputError
-from dragoman_server.cli.inputs import STANDARD_INPUT, Source, find_inputs, read_markup
+from dragoman_server.cli.inputs import Source, find_inputs
 from dragoman_server.cli.reports import CheckedFile
-from dragoman_server.lines import Lines
-from dragoman_server.placing import placed, shown
+from dragoman_server.cli.streams import STANDARD_STREAM
 from dragoman_server.workbench import Workbench
-
-_MOST_FIXING_PASSES = 10
-"""A fix that overlaps another waits for the next pass. Two rules that undo each other must not run for ever."""
 
 
 def run(arguments: Namespace, console: Console) -> None:
-    if arguments.fix and STANDARD_INPUT in arguments.paths:
+    if arguments.fix and STANDARD_STREAM in arguments.paths:
         raise InputError("--fix changes files, and standard input is none; name the file")
     listed = arguments.baseline or arguments.write_baseline
     if arguments.format == "summary":
@@ -37,10 +33,12 @@ def run(arguments: Namespace, console: Console) -> None:
     files: list[CheckedFile] = []
 
     def finish(source: Source, results: list[tuple[Finding, ...]]) -> None:
-        file = _checked(source.input.name, source.document, results)
+        file = checked_file(source.input.name, source.document, results)
         try:
             if arguments.fix:
-                file = _fix(source, results, file, console)
+                file, count = fix_file(source, results, file)
+                if count:
+                    console.tell(f"{file.name}: fixed {_counted(count, 'finding')}")
         finally:
             files.append(file)
 
@@ -58,36 +56,6 @@ def run(arguments: Namespace, console: Console) -> None:
         console.tell(_summary(files, counts))
     if counts["warning"] or counts["error"]:
         console.status = max(console.status, FOUND_PROBLEMS)
-
-
-def _checked(name: str, document: Document, results: Sequence[tuple[Finding, ...]]) -> CheckedFile:
-    findings = [
-        placed(block, finding)
-        for block, found in zip(document.blocks, results, strict=True)
-        for finding in shown(block, found)
-    ]
-    return CheckedFile(name, Lines(document.text), tuple(sorted(findings, key=lambda f: (f.start, f.end, f.rule))))
-
-
-def _fix(source: Source, results: Sequence[tuple[Finding, ...]], file: CheckedFile, console: Console) -> CheckedFile:
-    """Saves the file with its safe fixes, and gives what is left to report."""
-    workbench, _ = open_workbench(source.input.configuration, False)
-    known = {block.passage: found for block, found in zip(source.document.blocks, results, strict=True)}
-    total = 0
-    for _pass in range(_MOST_FIXING_PASSES):
-        text, count = apply_safe_fixes(file.lines.text, file.findings)
-        if text == file.lines.text:
-            break
-        total += count
-        document = read_markup(source.input, text)
-        for block in document.blocks:
-            if block.passage not in known:
-                known[block.passage] = workbench.check(block.passage)
-        file = _checked(file.name, document, [known[block.passage] for block in document.blocks])
-    if total:
-        save_fixed(source, file.lines.text)
-        console.tell(f"{file.name}: fixed {_counted(total, 'finding')}")
-    return file
 
 
 def _summary(files: Sequence[CheckedFile], counts: Counter[str]) -> str:

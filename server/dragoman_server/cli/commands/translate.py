@@ -12,11 +12,13 @@ from pathlib import Path
 from dragoman_engine.documents import write_document
 from dragoman_engine.prose import Passage, Prose
 from dragoman_engine.results import Grade
-from dragoman_kb.project.disk import confined, write_atomically
+from dragoman_kb.project.confinement import confined
+from dragoman_kb.project.disk import write_atomically
 from dragoman_server.cli.batch import Batch
 from dragoman_server.cli.console import Console, InputError
-from dragoman_server.cli.inputs import STANDARD_INPUT, Input, Source, find_inputs, is_folder
+from dragoman_server.cli.inputs import Input, Source, find_inputs, is_folder
 from dragoman_server.cli.reports.jsonl import Record, line_objects, records, sentence_objects
+from dragoman_server.cli.streams import STANDARD_STREAM, path_of
 from dragoman_server.teaching.library import name_in
 from dragoman_server.teaching.queue import Rough, queue_rough, rough_sentences
 from dragoman_server.workbench import Workbench
@@ -34,7 +36,7 @@ class _Translated:
 def run(arguments: Namespace, console: Console) -> None:
     if arguments.alternatives and arguments.format == "text":
         raise InputError("a document has no room for --alternatives; use --format jsonl")
-    out = Path(arguments.out) if arguments.out not in (None, STANDARD_INPUT) else None
+    out = path_of(arguments.out)
     if arguments.alternatives or arguments.format == "jsonl":
         _write_records(arguments, console, out)
     else:
@@ -46,7 +48,7 @@ def _write_documents(arguments: Namespace, console: Console, out: Path | None) -
     if is_tree and out is None:
         raise InputError("a folder or several files need --out FOLDER")
     is_tree = is_tree or (out is not None and (is_folder(arguments.out) or arguments.out.endswith(("/", "\\"))))
-    if is_tree and STANDARD_INPUT in arguments.paths:
+    if is_tree and STANDARD_STREAM in arguments.paths:
         raise InputError("standard input has no name to take in a folder; translate it alone, to a file")
     inputs = find_inputs(arguments, console, leave_out=out)
     destinations = {found: out / found.relative if is_tree else out for found in inputs} if out else {}

@@ -19,7 +19,7 @@ from dragoman_kb.project.disk import failures_of
 from dragoman_kb.terms.term import TermError
 from dragoman_server.cli.console import Console, InputError
 from dragoman_server.cli.teaching import finished_units, open_teacher, read_submissions, submissions_of
-from dragoman_server.files.decoding import DecodingError, decode
+from dragoman_server.files.decoding import decode
 from dragoman_server.teaching.labels import split_labels
 from dragoman_server.teaching.teacher import Teacher
 from dragoman_server.terminology import add_terms
@@ -58,8 +58,6 @@ def _import_dictionary(name: str, teacher: Teacher, console: Console) -> None:
         rows = list(dictionary_rows(engine, _equivalents(Path(name), teacher.codes), *teacher.codes))
     except ExchangeError as error:
         raise InputError(error.within(name)) from error
-    except DecodingError as error:
-        raise InputError(error) from error
     except (EOFError, zlib.error) as error:
         raise InputError(f"{name}: the compressed file is damaged; get it again") from error
     if not rows:
