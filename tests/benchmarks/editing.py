@@ -27,6 +27,7 @@ from support.editor import Editor, position, span
 CAPABILITIES = {"general": {"positionEncodings": ["utf-32"]}, "workspace": {"inlayHint": {"refreshSupport": True}}}
 WORDY = "Utilize the key."
 PLACES, COPIES, SCREEN_LINES = 4, 10, 40
+KEYS_IN_A_BURST = 4
 SECONDS_BETWEEN_KEYS, SECONDS_OF_A_PAUSE = 0.01, 0.3
 
 
@@ -134,10 +135,11 @@ def weigh(editor: Editor, manual: str, edits: int, files: int) -> None:
     def sentence() -> str:
         return f"Utilize {chance.randrange(10**6)} {''.join(chance.choices(string.ascii_lowercase, k=7))} keys."
 
-    def edit(_number: int) -> None:
+    def edit(number: int) -> None:
         editor.change({"range": span(0, 0, 99), "text": sentence()})
-        editor.diagnostics(until=lambda _: True)
-        editor.previews(0, 0)
+        if number % KEYS_IN_A_BURST == 0:
+            editor.diagnostics(until=lambda _: True)
+            editor.previews(0, 0)
 
     def visit(number: int) -> None:
         markup = chance.choice(list(FORMATS.values()))

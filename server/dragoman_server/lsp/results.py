@@ -36,7 +36,8 @@ class Results:
         """What the writer has just seen outlives its part, for an undo or the end of a code fence brings it back."""
 
     def of(self, passage: Passage) -> PassageResults:
-        found = self._latest[passage] = self._latest.pop(passage, None) or self._held(passage)
+        found = self._latest[passage] = self._held(passage)
+        self._latest.move_to_end(passage)
         if len(self._latest) > _LATEST_PASSAGES:
             self._latest.popitem(last=False)
         return found
