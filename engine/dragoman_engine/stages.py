@@ -1,22 +1,30 @@
 """All the stages of one language. Each is built when it is first needed."""
 
 from collections.abc import Collection
-from functools import cached_property
+from functools import cached_property, lru_cache
 
-from dragoman_engine.analysis.analyser import Analyser
+from dragoman_engine.analysis.analyser import Analyser, Analysis, Sentence
+from dragoman_engine.following import Following
 from dragoman_engine.meaning.conditions import Conditions, Predicate
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.rewriting import Rule
 from dragoman_engine.meaning.sameness import Sameness
+from dragoman_engine.phrasing.phrasebook import Phrasebook
+from dragoman_engine.prose import Prose, Role
 from dragoman_engine.synthesis.synthesiser import Synthesiser
 from dragoman_engine.transfer.transfer import Transfer
 from dragoman_kb.language import Language
+from dragoman_kb.lessons.wordings import Wording
+
+_CACHED_LABELS = 256
 
 
 class Stages:
     def __init__(self, language: Language, fields: Collection[str]) -> None:
         self.language, self._fields = language, fields
         self.conditions = Conditions(language)
+        self._labels = lru_cache(_CACHED_LABELS)(self._analyse_label)
+        self._phrasebook = Following[tuple[Wording, ...], Phrasebook](Phrasebook)
 
     @cached_property
     def analyser(self) -> Analyser:
@@ -29,6 +37,17 @@ class Stages:
     @cached_property
     def synthesiser(self) -> Synthesiser:
         return Synthesiser(self.conditions, self.transfer.chooser)
+
+    def label_analysis(self, text: str) -> Analysis:
+        """A manual names the same few labels again and again."""
+        return self._labels(text, self.language.learned.revision)
+
+    def _analyse_label(self, text: str, _revision: int) -> Analysis:
+        return self.analyser.analyse(Sentence(Prose(text), 0, len(text), Role.HEADING))
+
+    @property
+    def phrasebook(self) -> Phrasebook:
+        return self._phrasebook(self.language.learned.wordings)
 
     @cached_property
     def sameness(self) -> Sameness:

@@ -12,6 +12,9 @@ from dragoman_kb.rules.phrases import bits_of
 WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff66-\uff9f\U00020000-\U0003ffff"
 """Scripts that are written without spaces. Each character is a token, and the dictionary finds the words."""
 _LETTER = rf"[^\W{WIDE}]"
+UNIT = re.compile(rf"{_LETTER}+|\S")
+"""What texts are compared by, with no dictionary: a word, a sign, or a character of a script without spaces."""
+INSIDE_A_WORD = re.compile(rf"{_LETTER}{{2}}")
 _CHUNK = re.compile(
     r"(?P<number>(?:(?<![\w)])[-+−±])?\d++(?:[.,:]\d++|[\u202f\u00a0]\d{3}(?!\d))*+"
     rf"(?!{_LETTER}|[-./_]{_LETTER}))"

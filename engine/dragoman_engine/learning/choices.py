@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
+from dragoman_engine.analysis.tokens import UNIT
 from dragoman_engine.meaning.form import LABEL, NAME, NOUN, OPEN_CLASSES, Node
-from dragoman_engine.translation.diff import UNIT
 from dragoman_kb.language import Language
 from dragoman_kb.lexicon.entries import Entry, Word
 
 _NOT_IN_A_CELL = re.compile(r"[\[\];<>*\ufffc\t]|^[!\W]| if ")
+_SIGN = re.compile(r"[^\w\s&/'’+-]")
 _CHARACTERS_IN_A_WORD = 3
 _SHORTEST_HEAD = 3
 
@@ -50,14 +51,17 @@ def choices_for(text: str, node: Node, old: str, language: Language) -> list[str
 
 
 def _could_be_label(text: str, source: str, language: Language) -> bool:
-    """A label keeps its capital, and is about as long in every language."""
-    is_spaced = bool(language.lexicon.key(" "))
-    if is_spaced and (text[0].islower() and not source[:1].islower()):
+    """A label keeps its capital and its signs, and is about as long in every language."""
+    is_spaced, words = bool(language.lexicon.key(" ")), len(source.split())
+    if _SIGN.findall(text) != _SIGN.findall(source) and _SIGN.search(text):
+        return False
+    if is_spaced and (
+        (text[0].islower() and not source[:1].islower()) or (words > 1 and len(text) < 0.6 * len(source))
+    ):
         return False
     size = len(text.split()) if is_spaced else len(text) / _CHARACTERS_IN_A_WORD
-    return size <= 1.5 * len(source.split()) + is_spaced * (" " in source) + (not is_spaced) and not _has_loose_end(
-        text, language
-    )
+    most = 1.5 * words + (words > 1 or not is_spaced)
+    return size <= most and (is_spaced or len(text) >= 1.5 * words) and not _has_loose_end(text, language)
 
 
 def _could_be_term(text: str, language: Language) -> bool:

@@ -9,12 +9,16 @@ from dragoman_engine.analysis.chart import Chart
 from dragoman_engine.engine import Engine
 from dragoman_engine.learning.corrections import Reason
 from dragoman_engine.meaning.form import Node
+from dragoman_engine.phrasing.correspondence import Associations, Correspondence
+from dragoman_engine.phrasing.row import Row
 from dragoman_engine.prose import Prose, plain
 from dragoman_engine.synthesis.markup import mark_up
-from dragoman_engine.translation.derivation import Derivation, derive
-from dragoman_engine.translation.diff import similarity
+from dragoman_engine.synthesis.synthesiser import Synthesis
+from dragoman_engine.translation.derivation import Derivation, derive, reworded
+from dragoman_engine.translation.diff import Likeness
 from dragoman_engine.translation.exact import memory_key
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
+from dragoman_kb.lessons.wordings import fixed_parts
 from dragoman_kb.rules.phrases import CONCEPT
 
 _CHANGES_ANALYSIS = (LessonKind.TERM, LessonKind.READING)
@@ -26,6 +30,7 @@ class Pair:
     def __init__(self, engine: Engine, source: str, target: str) -> None:
         self.knowledge, self.codes = engine.knowledge, (source, target)
         self.source, self.target = engine.stages(source), engine.stages(target)
+        self.associations: Associations = {}
 
     def may_widen(self, lesson: Lesson) -> bool:
         """Whether the same word has been taught with another partner."""
@@ -50,7 +55,25 @@ class Example:
     def __init__(self, pair: Pair, analysis: Analysis, approved: str, reason: Reason) -> None:
         self._pair, self.approved, self.reason = pair, approved, reason
         self.source = memory_key(analysis.sentence)
+        self._likeness = Likeness(approved)
+        self._matches: dict[str, tuple[Synthesis, Associations, Correspondence]] = {}
         self.now = self.judge(analysis)
+
+    def as_written(self) -> Correspondence:
+        """Where the words that the engine now writes stand in the approved text."""
+        return self._match(self.now.derivation.synthesis)
+
+    def by_rules(self) -> Correspondence:
+        """The same for its words before any wording changes them."""
+        return self._match(self.now.derivation.by_rules)
+
+    def _match(self, synthesis: Synthesis) -> Correspondence:
+        pair, known = self._pair, self._matches.get(synthesis.text)
+        if known is None or known[0] is not synthesis or known[1] is not pair.associations:
+            row, prose = Row(synthesis, pair.target.language), self.now.analysis.sentence.prose
+            known = (synthesis, pair.associations, Correspondence(row, self.words, prose, pair.associations))
+            self._matches[synthesis.text] = known
+        return known[2]
 
     @cached_property
     def words(self) -> Chart:
@@ -69,21 +92,26 @@ class Example:
             sentence, expected={n.concept for n in self.now.derivation.interlingua.walk()}
         )
 
-    def attempt(self, lessons: Iterable[Lesson]) -> Attempt:
+    def attempt(self, lessons: Sequence[Lesson]) -> Attempt:
         """The derivation under the lessons in use, which have changed by `lessons`."""
         analysis = self.now.analysis
+        if all(lesson.kind is LessonKind.WORDING for lesson in lessons):
+            return self._judged(analysis, reworded(self.now.derivation, self._pair.target))
         if any(lesson.kind in _CHANGES_ANALYSIS for lesson in lessons):
             analysis = self._pair.source.analyser.analyse(analysis.sentence, analysis.best.form.referent)
         return self.judge(analysis)
 
     def judge(self, analysis: Analysis) -> Attempt:
-        derivation, sentence = derive(analysis.best, self._pair.source, self._pair.target), analysis.sentence
+        return self._judged(analysis, derive(analysis.best, self._pair.source, self._pair.target))
+
+    def _judged(self, analysis: Analysis, derivation: Derivation) -> Attempt:
+        sentence = analysis.sentence
         text = mark_up(
             derivation.synthesis.text, derivation.synthesis.words, sentence.prose, sentence.start, sentence.end
         )
         forms = (derivation.interlingua, derivation.synthesis.form)
         concepts = frozenset(node.concept for form in forms for node in form.walk())
-        return Attempt(analysis, derivation, similarity(plain(text), self.approved), concepts)
+        return Attempt(analysis, derivation, self._likeness(plain(text)), concepts)
 
     def is_touched_by(self, lesson: Lesson, widely: bool = True) -> bool:
         """`widely` counts every use of a word, since a lesson for one partner may join others in a class."""
@@ -93,7 +121,8 @@ class Example:
         if lesson.kind is LessonKind.TEMPLATE:
             return self.source.startswith(lesson.subject.partition("{")[0])
         if lesson.kind is LessonKind.WORDING:
-            return lesson.subject.lower() in derivation.synthesis.text.lower()
+            text = "".join(derivation.by_rules.text.lower().split())
+            return all("".join(part.lower().split()) in text for part in fixed_parts(lesson.subject))
         if lesson.kind is LessonKind.READING:
             lemmas = {arc.word.lemma for arc in self.now.analysis.chart.arcs if arc.word}
             return lemmas.issuperset(lesson.subject.split('"')[1::2])

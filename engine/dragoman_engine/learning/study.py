@@ -1,31 +1,31 @@
 """One study of some corrections. The lessons that it finds stay in use until it ends."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 
+from dragoman_engine.learning.associations import associations
+from dragoman_engine.learning.consensus import Consensus
 from dragoman_engine.learning.corrections import ErrorClass, Offer
 from dragoman_engine.learning.edits import missing_words, new_words
 from dragoman_engine.learning.examples import Attempt, Example, Pair, replay
 from dragoman_engine.learning.readings import reading_proposals
+from dragoman_engine.learning.recurrence import recurring_wordings
 from dragoman_engine.learning.structures import structure_proposals
 from dragoman_engine.learning.templates import template_lesson
+from dragoman_engine.learning.wordings import wording_proposals
 from dragoman_engine.learning.words import Proposal, word_proposals
 from dragoman_engine.meaning.form import LABEL, NOUN, Node
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
 
 _BATCH = 24
 _LIGHT_EDIT = 0.55
+_POST_EDITED = 0.8
 _MOST_IN_A_BATCH = 2
 _ALL_BUT_ARTICLES = 0.65
 _MOST_LESSONS = 4
 _MOST_PROPOSALS = 16
 _MOST_REPLAYED = 12
-_AGREEING_PAIRS = 2
-_AGREEING_WORDINGS = 3
-_RIVALS_FOR_A_WORD = 3
-_BETTER_FOR_EACH_WORSE = 2
 _FREE = 0.5
 
 
@@ -35,17 +35,24 @@ class Study:
         self._pair, self._corrections, self._all = pair, corrections, [*corrections, *approved]
         self.offers: dict[Example, list[Offer]] = {example: [] for example in corrections}
         self._is_batch = len(corrections) > _BATCH
+        self._teachers: dict[tuple[str, ...], Example] = {}
+        self._is_free = False
+        """The batch was translated without the engine, so that a small difference is no post-edit."""
         self._conflicts: set[Example] = set()
-        self._tried: set[Lesson] = set()
+        self._consensus = Consensus(pair, self._all, self.offers)
 
     def run(self) -> None:
         """In a batch, what many pairs agree on comes first, so that the edits that remain stand out."""
         if self._is_batch:
+            self._is_free = sum(map(_is_light, self._corrections)) < _POST_EDITED * len(self._corrections)
+            self._find_wordings(only_signs=True)
+            self._pair.associations = associations(example.as_written() for example in self._all)
             self._find_consensus()
         for example in self._corrections:
             self._explain(example)
         if len(self._all) > 1:
             self._find_consensus()
+            self._find_wordings()
         for example in self._corrections:
             if example.now.score < 1 and (lesson := template_lesson(example, self._pair)):
                 self._adopt(example, Offer(lesson))
@@ -75,8 +82,7 @@ class Study:
         own = [word for word in example.now.derivation.synthesis.words if word.is_own]
         if example.now.score == 1 or (len(missing) == len(own) > 1 and not _shares_a_meaning(example)):
             return
-        # In a batch, most pairs are translations made without the engine, and few differences mean anything.
-        is_light = not self._is_batch or (example.now.score >= _LIGHT_EDIT and len(missing) <= _MOST_IN_A_BATCH)
+        is_light = not self._is_batch or (not self._is_free and _is_light(example))
         most = _MOST_IN_A_BATCH if self._is_batch else _MOST_LESSONS
         start, found = example.now, list[Proposal]()
         with ExitStack() as trials:
@@ -116,11 +122,9 @@ class Study:
         if not example.reason.idiom:
             yield from reading_proposals(example, self._pair) if not self._is_batch else ()
             words = dict.fromkeys(word_proposals(example, self._pair))
-            ordered = sorted(
-                (p for p in words if p.reaches[0].kind is not LessonKind.WORDING), key=lambda p: not p.isolated
-            )
-            yield from ordered[:_MOST_PROPOSALS]
+            yield from sorted(words, key=lambda p: not p.isolated)[:_MOST_PROPOSALS]
         yield from dict.fromkeys(structure_proposals(example, self._pair))
+        yield from wording_proposals(example, self._pair) if not self._is_batch else ()
 
     def _adopt_harmless(self, example: Example, proposal: Proposal) -> None:
         """A lesson that spoils an approved sentence is narrowed, or held back."""
@@ -135,40 +139,12 @@ class Study:
         self._conflicts.add(example)
 
     def _find_consensus(self) -> None:
-        """A free translation teaches only what several pairs agree on."""
-        voters: dict[Lesson, list[Example]] = {}
-        proposals: dict[Lesson, Proposal] = {}
-        for example in self._all:
-            found = list(word_proposals(example, self._pair)) if example.now.score < 1 else []
-            reaches = {lesson: p for p in found for lesson in p.reaches if "@" not in lesson.condition}
-            proposals |= reaches
-            for lesson in reaches:
-                voters.setdefault(lesson, []).append(example)
-        rivals: Counter[tuple[str, ...]] = Counter()
-        settled: set[tuple[str, ...]] = set()
-        for lesson in sorted(
-            voters, key=lambda lesson: (-len(voters[lesson]), bool(lesson.condition), -len(lesson.data))
-        ):
-            teacher = next((example for example in voters[lesson] if example in self.offers), None)
-            needed = _AGREEING_WORDINGS if lesson.kind is LessonKind.WORDING else _AGREEING_PAIRS
-            if teacher is None or len(voters[lesson]) < needed or lesson in self._tried or lesson.key in settled:
-                continue
-            rivals[lesson.key] += 1
-            if rivals[lesson.key] > _RIVALS_FOR_A_WORD:
-                continue
-            same = [
-                o
-                for o in voters
-                if o.key == lesson.key and len(voters[o]) >= 0.6 * len(voters[lesson]) and o not in self._tried
-            ]
-            same = sorted(same, key=lambda other: (-len(voters[other]), -len(other.data)))[: 2 * _RIVALS_FOR_A_WORD]
-            self._tried.update(same)
-            best = max(same, key=lambda other: replay(self._pair, [other], voters[lesson], _AGREEING_WORDINGS).gain)
-            result = replay(self._pair, [best], self._all, _MOST_REPLAYED)
-            if result.gain > 0 and result.better >= max(needed, _BETTER_FOR_EACH_WORSE * result.worse):
-                settled.add(best.key)
-                others = tuple(other for other in proposals[best].reaches if other != best)
-                self._adopt(teacher, Offer(best, others, safe=not result.worse))
+        for teacher, offer in self._consensus.offers():
+            self._adopt(teacher, offer)
+
+    def _find_wordings(self, *, only_signs: bool = False) -> None:
+        for found in list(recurring_wordings(self._pair, self._all, set(self.offers), only_signs=only_signs)):
+            self._adopt(found.teacher, Offer(found.lesson, safe=found.is_safe))
 
     def _adopt(self, example: Example, offer: Offer) -> None:
         def signed(lesson: Lesson) -> Lesson:
@@ -180,9 +156,14 @@ class Study:
         self._pair.knowledge.teach([lesson])
         for other in touched:
             other.now = other.attempt([lesson])
-        for offers in self.offers.values():
-            offers[:] = [earlier for earlier in offers if earlier.lesson.key != lesson.key]
+        if earlier := self._teachers.get(lesson.key):
+            self.offers[earlier] = [other for other in self.offers[earlier] if other.lesson.key != lesson.key]
+        self._teachers[lesson.key] = example
         self.offers[example].append(Offer(lesson, tuple(map(signed, offer.other_reaches)), offer.safe))
+
+
+def _is_light(example: Example) -> bool:
+    return example.now.score >= _LIGHT_EDIT and len(missing_words(example)) <= _MOST_IN_A_BATCH
 
 
 def _shares_a_meaning(example: Example) -> bool:

@@ -20,7 +20,7 @@ def template_lesson(example: Example, pair: Pair) -> Lesson | None:
     for filler in fillers(analysis):
         is_slot = filler.node.pos != NOUN or (idiom and filler.node.text.lower() not in idiom)
         if is_slot and all(filler.end <= other.start or filler.start >= other.end for other, _, _ in slots):
-            text = filler_text(analysis, filler, pair.source, pair.target)
+            text = filler_text(analysis, filler, example.now.derivation.synthesis)
             places = occurrences(target, text) if text else []
             if len(places) == 1 and all(places[0] >= end or places[0] + len(text) <= start for _, start, end in slots):
                 slots.append((filler, places[0], places[0] + len(text)))

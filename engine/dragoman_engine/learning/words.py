@@ -3,14 +3,13 @@
 import hashlib
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dragoman_engine.learning.choices import choices_for, listed_choices
-from dragoman_engine.learning.edits import Replacement, missing_words, new_words, replacements, unlisted_words
+from dragoman_engine.learning.edits import missing_words, new_words, replacements, unlisted_words
 from dragoman_engine.learning.examples import Example, Pair
 from dragoman_engine.meaning.form import CONJUNCTION, ITEM, LABEL, NAME, NOUN, OBJECT, PREPOSITION, VERB, Node
 from dragoman_engine.synthesis.words import Written
-from dragoman_engine.translation.diff import UNIT
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
 from dragoman_kb.lexicon.entries import Word, base_of
 
@@ -29,6 +28,8 @@ class Proposal:
     reaches: tuple[Lesson, ...]
     isolated: bool = False
     """The correction replaced just this word, between words that it kept."""
+    is_placed: bool = False
+    """The new word stands where the old one did, and not only somewhere in the correction."""
 
 
 def word_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
@@ -39,10 +40,12 @@ def word_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
         own, stretches = edit.own_words, edit.stretches(longest)[:_MOST_STRETCHES]
         for word in own:
             for text in stretches if word.node.pos in _LEARNABLE and (word in missing or len(own) == 1) else ():
-                is_whole = len(own) == 1 and (text == edit.text or word.node.pos not in (LABEL, NAME))
+                is_whole = (
+                    edit.is_bounded and len(own) == 1 and (text == edit.text or word.node.pos not in (LABEL, NAME))
+                )
                 for choice in choices_for(text, word.node, word.text, language):
-                    yield from _proposals(example, pair, word, choice, is_whole, text == edit.text)
-        yield from _wording(edit, pair)
+                    found = _proposals(example, pair, word, choice, is_whole, text == edit.text and edit.is_bounded)
+                    yield from (replace(proposal, is_placed=True) for proposal in found)
     for arc in new_words(example):
         for word in missing:
             if arc.word and word.node.pos == arc.word.pos and word.node.pos in _LEARNABLE:
@@ -73,7 +76,7 @@ def _proposals(
     example: Example, pair: Pair, word: Written, choice: str, isolated: bool, is_all: bool
 ) -> Iterator[Proposal]:
     node, source = word.node, example.source_node(word.node)
-    if source is None or (node.entry and node.entry.text == choice):
+    if source is None or not source.text or (node.entry and node.entry.text == choice):
         return
     shown = re.sub(r"[<>*]| \[.*", "", choice)
     parts = source.in_role(_FIRST_PART)[-1:] if source.pos == NOUN else []
@@ -147,15 +150,3 @@ def _citation(node: Node) -> str:
 
 def _small(text: str) -> str:
     return text[0].lower() + text[1:] if text[1:].islower() else text
-
-
-def _wording(edit: Replacement, pair: Pair) -> Iterator[Proposal]:
-    if len(edit.words) == 1 and not edit.own_words and len(UNIT.findall(edit.text)) <= _LONGEST_SPACED:
-        word = edit.words[0]
-        options = pair.target.language.grammar.declared.options
-        same_spacing = all(
-            (word.text in options[side]) == (edit.text in options[side]) for side in ("opening", "closing")
-        )
-        if not word.word and word.origin != "stop" and same_spacing:
-            summary = f"Write ‘{edit.text}’ in place of ‘{word.text}’"
-            yield Proposal((pair.lesson(LessonKind.WORDING, word.text, edit.text, summary),))

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dragoman_engine.analysis.tokens import WIDE
-from dragoman_engine.following import Following
 from dragoman_engine.meaning.conditions import Conditions
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.rewriting import Passes
@@ -16,7 +15,6 @@ from dragoman_engine.synthesis.polishing import Polisher
 from dragoman_engine.synthesis.words import Written
 from dragoman_engine.transfer.choice import Chooser
 from dragoman_kb.rules.orders import Joint
-from dragoman_kb.rules.polish import Polish
 
 _NARROW = re.compile(rf"[^\W{WIDE}]|[{ATOM}%]")
 
@@ -35,8 +33,6 @@ class Synthesiser:
         self._restructuring = Passes(conditions.language.grammar.writing, conditions)
         self._agreements, self._orderer = Agreements(conditions), Orderer(conditions)
         self.polisher = Polisher(conditions.language.grammar.polish, conditions)
-        self._learned = conditions.language.learned
-        self._taught = Following[tuple[Polish, ...], Polisher](lambda rules: Polisher(rules, conditions))
         self._opening, self._closing = (frozenset(declared.options.get(name, ())) for name in ("opening", "closing"))
         self._labels_have_capitals = declared.option("capitals") == "label"
         self._spaced = declared.option("spaces") != "no"
@@ -48,7 +44,7 @@ class Synthesiser:
         words = self._orderer.run(form, used)
         if "stop" in form.features:
             words.append(Written(self._declared.signs[form.features["stop"]][0], form, "stop", joint=Joint.CLOSE))
-        words = self._taught(self._learned.wordings).run(self.polisher.run(words, used), used)
+        words = self.polisher.run(words, used)
         first = next((word for word in words if any(c.isalnum() or c == ATOM for c in word.text)), None)
         if first and not first.verbatim and "small" not in form.features:
             first.text = first.text[0].upper() + first.text[1:]

@@ -5,10 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from dragoman_engine.analysis.tokens import WIDE
+from dragoman_engine.analysis.tokens import INSIDE_A_WORD, UNIT
 
-UNIT = re.compile(rf"[^\W{WIDE}]+|\S")
-_INSIDE_A_WORD = re.compile(rf"[^\W{WIDE}]{{2}}")
 _GRAM_SIZES = (2, 4)
 
 
@@ -31,13 +29,29 @@ def hunks(old: str, new: str) -> list[Hunk]:
     return [Hunk(*_span(before, i, j), *_span(after, k, m)) for _, i, j, k, m in changes]
 
 
+class Likeness:
+    """The share of short character sequences that a text has in common with this one. It is 1 only for the same."""
+
+    def __init__(self, text: str) -> None:
+        self._text = "".join(text.split())
+        self._grams = _grams(self._text)
+        self._size = self._grams.total()
+
+    def __call__(self, other: str) -> float:
+        other = "".join(other.split())
+        if other == self._text:
+            return 1.0
+        grams, own = _grams(other), self._grams
+        shared = sum(min(grams[gram], own[gram]) for gram in grams.keys() & own.keys())
+        return 2 * shared / (self._size + grams.total() + 1)
+
+
 def similarity(one: str, other: str) -> float:
-    """The share of short character sequences that two texts have in common. It is 1 only for the same characters."""
-    one, other = "".join(one.split()), "".join(other.split())
-    if one == other:
-        return 1.0
-    grams = [Counter(t[i : i + n] for n in _GRAM_SIZES for i in range(len(t) - n + 1)) for t in (one, other)]
-    return 2 * (grams[0] & grams[1]).total() / (grams[0].total() + grams[1].total() + 1)
+    return Likeness(one)(other)
+
+
+def _grams(text: str) -> Counter[str]:
+    return Counter([text[i : i + n] for n in _GRAM_SIZES for i in range(len(text) - n + 1)])
 
 
 def occurrences(text: str, part: str) -> list[int]:
@@ -47,7 +61,7 @@ def occurrences(text: str, part: str) -> list[int]:
         lowered, wanted = text, part
     at = lowered.find(wanted) if wanted else -1
     while at >= 0:
-        if not any(edge and _INSIDE_A_WORD.match(text, edge - 1) for edge in (at, at + len(wanted))):
+        if not any(edge and INSIDE_A_WORD.match(text, edge - 1) for edge in (at, at + len(wanted))):
             found.append(at)
         at = lowered.find(wanted, at + 1)
     return found

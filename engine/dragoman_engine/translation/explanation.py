@@ -25,7 +25,7 @@ def explain(analysis: Analysis, translations: Sequence[Translation], source: Sta
         ("Interlingua", terms(derivation.interlingua)),
         (f"Logical form in {target.language.name}", terms(derivation.synthesis.form)),
         (f"Rules of {source.language.name}", _by_kind(derivation.source_rules)),
-        (f"Rules of {target.language.name}", _by_kind(derivation.target_rules)),
+        (f"Rules of {target.language.name}", _by_kind([*derivation.target_rules, *derivation.wordings])),
         ("Target words, their source and their origin", words),
         (f"Translation ({chosen.grade.value}, from {chosen.engine})", [plain(chosen.target), *chosen.doubts]),
         ("Other readings", [plain(other.target) for other in others]),

@@ -5,29 +5,33 @@ it comes inflected. If any difference finds no place there, the match is not use
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from dragoman_engine.analysis.analyser import Analysis, Sentence
+from dragoman_engine.analysis.tokens import UNIT
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.prose import Prose
 from dragoman_engine.stages import Stages
 from dragoman_engine.translation.derivation import derive
-from dragoman_engine.translation.diff import UNIT, Hunk, hunks, occurrences
+from dragoman_engine.translation.diff import Hunk, hunks, occurrences
 from dragoman_engine.translation.exact import memory_key
 from dragoman_kb.project.memory import Memory
 
-_LEAST_SIMILARITY = 72
+_LEAST_SIMILARITY = 60
+_LEAST_FOR_A_WHOLE = 72
 _LENGTH_TOLERANCE = 0.3
 _MOST_SCANNED = 20_000
-_MOST_TRIED = 3
 _NEVER_DROPPED = ("neg", "num")
 
 
-def near_sentences(sentence: str, sources: Sequence[str], most: int) -> list[str]:
-    """`sources` is sorted by length. In a very large memory, only those nearest in length are looked at."""
+def near_sentences(sentence: str, sources: Sequence[str], most: int) -> dict[str, float]:
+    """Each with its similarity, from 100 down.
+
+    `sources` is sorted by length. In a very large memory, only those nearest in length are looked at.
+    """
     if not sources:
-        return []
+        return {}
     from rapidfuzz import fuzz, process
 
     size, slack = len(sentence), _LENGTH_TOLERANCE * len(sentence)
@@ -37,14 +41,14 @@ def near_sentences(sentence: str, sources: Sequence[str], most: int) -> list[str
     found = process.extract(
         sentence, sources[first:last], scorer=fuzz.ratio, score_cutoff=_LEAST_SIMILARITY, limit=most
     )
-    return [text for text, _, _ in found]
+    return {text: similarity for text, similarity, _ in found}
 
 
-def fuzzy_match(analysis: Analysis, source: Stages, target: Stages, memory: Memory) -> str:
+def fuzzy_match(analysis: Analysis, near: Mapping[str, float], source: Stages, target: Stages, memory: Memory) -> str:
     """Empty where no approved sentence can be made to fit."""
     codes, text = (source.language.code, target.language.code), memory_key(analysis.sentence)
-    near = near_sentences(text, memory.sources(*codes), _MOST_TRIED)
-    if not near:
+    nearest = [stored for stored, similarity in near.items() if similarity >= _LEAST_FOR_A_WHOLE]
+    if not nearest:
         return ""
 
     def by_rules(sentence: str) -> tuple[str, list[str]]:
@@ -53,7 +57,7 @@ def fuzzy_match(analysis: Analysis, source: Stages, target: Stages, memory: Memo
         return derivation.synthesis.text, _vital(derivation.interlingua)
 
     new, vital = by_rules(text)
-    for stored in near:
+    for stored in nearest:
         old, old_vital = by_rules(stored)
         is_unseen = old == new and vital != old_vital
         if not is_unseen and (patched := _patched(memory.lookup(*codes, stored)[0].target, old, new)):

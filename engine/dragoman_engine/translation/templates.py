@@ -10,8 +10,7 @@ from dataclasses import dataclass
 from dragoman_engine.analysis.analyser import Analysis
 from dragoman_engine.meaning.form import LABEL, MEASURE, NAME, NOUN, NUMBER, Node
 from dragoman_engine.prose import excerpt, plain
-from dragoman_engine.stages import Stages
-from dragoman_engine.translation.derivation import derive
+from dragoman_engine.synthesis.synthesiser import Synthesis
 from dragoman_kb.lessons.lesson import Lesson
 
 SLOT_KINDS = (NUMBER, MEASURE, NAME, LABEL, NOUN)
@@ -35,13 +34,13 @@ class Templates:
             pair = (lesson.source_language, lesson.target_language)
             self._by_pair.setdefault(pair, []).append((_SLOT.split(lesson.subject), lesson))
 
-    def match(self, analysis: Analysis, text: str, source: Stages, target: Stages) -> str:
-        """Empty where no template fits."""
-        for parts, lesson in self._by_pair.get((source.language.code, target.language.code), ()):
+    def match(self, analysis: Analysis, text: str, synthesis: Synthesis, codes: tuple[str, str]) -> str:
+        """Empty where no template fits. `synthesis` is the sentence as the rules translate it."""
+        for parts, lesson in self._by_pair.get(codes, ()):
             if text.startswith(parts[0]) and text.endswith(parts[-1]) and all(part in text for part in parts[::3]):
                 found = next(_fill(parts, text, 0, fillers(analysis)), None)
                 if found is not None and {number for number, _ in _SLOT.findall(lesson.data)} == set(found):
-                    texts = {n: filler_text(analysis, filler, source, target) for n, filler in found.items()}
+                    texts = {n: filler_text(analysis, filler, synthesis) for n, filler in found.items()}
                     return _written(lesson.data, texts)
         return ""
 
@@ -60,13 +59,12 @@ def fillers(analysis: Analysis) -> list[Filler]:
     return found
 
 
-def filler_text(analysis: Analysis, filler: Filler, source: Stages, target: Stages) -> str:
+def filler_text(analysis: Analysis, filler: Filler, synthesis: Synthesis) -> str:
     """The filler's translation. It is cut from that of the whole sentence, so a noun phrase has its case."""
     node, prose = filler.node, analysis.sentence.prose
     if node.pos == NAME and not node.concept:
         return plain(excerpt(prose, node.start, node.end))
     starts = {below.start for below in (node.walk() if node.pos == NOUN else [node])}
-    synthesis = derive(analysis.best, source, target).synthesis
     words = [w for w in synthesis.words if w.node.start in starts and w.node.up is not None]
     words = words if node.pos == NOUN else [word for word in words if word.is_own]
     return synthesis.text[words[0].start : words[-1].end] if words else plain(excerpt(prose, node.start, node.end))

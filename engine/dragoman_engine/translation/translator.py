@@ -11,11 +11,13 @@ from dragoman_engine.stages import Stages
 from dragoman_engine.synthesis.markup import mark_up
 from dragoman_engine.translation.derivation import Derivation, derive
 from dragoman_engine.translation.exact import memory_context, memory_key, with_markup
-from dragoman_engine.translation.fuzzy import fuzzy_match
+from dragoman_engine.translation.fuzzy import fuzzy_match, near_sentences
 from dragoman_engine.translation.grading import doubts
+from dragoman_engine.translation.partial import partial_match
 from dragoman_engine.translation.templates import Templates
 from dragoman_kb.project.memory import Memory
 
+_MOST_NEAR = 3
 _ALTERNATIVE_MARGIN = 4.0
 _TREES_FOR_EACH_ALTERNATIVE = 8
 
@@ -24,23 +26,33 @@ def translate(analysis: Analysis, source: Stages, target: Stages, memory: Memory
     """The example-based recognizers go first, as far as the language's pipeline has them."""
     sentence, pipeline = analysis.sentence, source.language.grammar.declared.options["pipeline"]
     derivation, key = derive(analysis.best, source, target), memory_key(sentence)
+    codes = source.language.code, target.language.code
 
     def recalled(text: str, engine: str, doubt: str) -> Translation:
         marked = with_markup(text, sentence, _result(analysis, derivation, []).target)
         grade, reasons = (Grade.DRAFT, (doubt,)) if doubt else (Grade.APPROVED, ())
         return Translation(sentence.start, sentence.end, marked, grade, engine, reasons)
 
-    if EXACT_MATCH in pipeline and (approvals := memory.lookup(source.language.code, target.language.code, key)):
+    if EXACT_MATCH in pipeline and (approvals := memory.lookup(*codes, key)):
         context = memory_context(analysis)
         if approved := next((approval for approval in approvals if approval.context == context), None):
             return recalled(approved.target, "memory", "")
         return recalled(approvals[0].target, "memory", "This translation was approved in another context.")
     # A match that only repeats what the rules write is left to the rules, which can check it.
     nothing_new = ("", derivation.synthesis.text)
-    if TEMPLATES in pipeline and (text := templates.match(analysis, key, source, target)) not in nothing_new:
+    if (
+        TEMPLATES in pipeline
+        and (text := templates.match(analysis, key, derivation.synthesis, codes)) not in nothing_new
+    ):
         return recalled(text, TEMPLATES, "This follows an approved sentence with other names or numbers.")
-    if FUZZY_MATCH in pipeline and (text := fuzzy_match(analysis, source, target, memory)) not in nothing_new:
-        return recalled(text, FUZZY_MATCH, "This is adapted from a similar approved sentence.")
+    if FUZZY_MATCH in pipeline and (sources := memory.sources(*codes)):
+        near = near_sentences(key, sources, _MOST_NEAR)
+        if (text := fuzzy_match(analysis, near, source, target, memory)) not in nothing_new:
+            return recalled(text, FUZZY_MATCH, "This is adapted from a similar approved sentence.")
+        synthesis = partial_match(analysis, derivation.synthesis, list(near), source, target, memory)
+        if synthesis.text not in nothing_new:
+            reasons = ["A part of this follows an approved sentence."]
+            return replace(_result(analysis, replace(derivation, synthesis=synthesis), reasons), engine=FUZZY_MATCH)
     return _result(analysis, derivation, doubts(analysis, derivation, source, target))
 
 

@@ -6,13 +6,14 @@ from dataclasses import replace
 from dragoman_kb.errors import KnowledgeError
 from dragoman_kb.lessons.cells import learned_cell
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
+from dragoman_kb.lessons.variants import implied_variants
+from dragoman_kb.lessons.wordings import Wording, parse_wording
 from dragoman_kb.lexicon.entries import Concept
 from dragoman_kb.lexicon.index import build_index
 from dragoman_kb.lexicon.lexicon import Lexicon
 from dragoman_kb.lexicon.tables import Row
-from dragoman_kb.rules.conditions import ALWAYS, Condition, condition_from_text, refuse_patterns
+from dragoman_kb.rules.conditions import Condition, condition_from_text, refuse_patterns
 from dragoman_kb.rules.grammar import Grammar
-from dragoman_kb.rules.polish import Output, Polish, WordTest
 from dragoman_kb.rules.source import Scanner
 from dragoman_kb.rules.trees import Rewrite, parse_equivalence
 
@@ -25,11 +26,11 @@ class Learned:
     def __init__(self, code: str, grammar: Grammar, lexicon: Lexicon) -> None:
         self._code, self._grammar, self._lexicon = code, grammar, lexicon
         self._concepts: dict[str, dict[_Key, Lesson]] = {}
-        self._structures: dict[_Key, Rewrite] = {}
-        self._wordings: dict[_Key, Polish] = {}
+        self._structures: dict[_Key, tuple[Lesson, Rewrite]] = {}
+        self._wordings: dict[_Key, Wording] = {}
         self._readings: dict[_Key, Condition] = {}
         self.structures: tuple[Rewrite, ...] = ()
-        self.wordings: tuple[Polish, ...] = ()
+        self.wordings: tuple[Wording, ...] = ()
         self.readings: tuple[Condition, ...] = ()
         self.problems: dict[_Key, str] = {}
         """Why a lesson cannot be used. The others still are."""
@@ -51,7 +52,9 @@ class Learned:
         for concept in sorted(concepts):
             self._compile(concept)
         if LessonKind.STRUCTURE in kinds:
-            self.structures = tuple(self._structures[key] for key in sorted(self._structures))
+            taught = [self._structures[key] for key in sorted(self._structures)]
+            implied = (self._structure(variant) for variant in implied_variants(lesson for lesson, _ in taught))
+            self.structures = (*(rule for _, rule in taught), *filter(None, implied))
         if LessonKind.WORDING in kinds:
             self.wordings = tuple(self._wordings[key] for key in sorted(self._wordings))
         if LessonKind.READING in kinds:
@@ -71,17 +74,20 @@ class Learned:
         for rules in (self._structures, self._wordings, self._readings):
             rules.pop(key, None)
         if is_added and lesson.kind is LessonKind.STRUCTURE:
-            guard = f" if {lesson.condition}" if lesson.condition else ""
-            scanner = Scanner(refuse_patterns(f"{lesson.data} <= {lesson.subject}{guard}"), name, 1)
-            if outward := parse_equivalence(name, scanner, vocabulary).outward:
-                scanner.finish()
-                self._structures[key] = outward
+            if rule := self._structure(lesson):
+                self._structures[key] = (lesson, rule)
         elif is_added and lesson.kind is LessonKind.WORDING:
-            test = WordTest(frozenset([lesson.subject]), None, ALWAYS)
-            self._wordings[key] = Polish(name, (test,), False, False, (Output(lesson.data, None, (), False),))
+            self._wordings[key] = parse_wording(name, lesson.subject, lesson.data)
         elif is_added and lesson.kind is LessonKind.READING:
             self._readings[key] = condition_from_text(refuse_patterns(lesson.subject), vocabulary, name)
         return True
+
+    def _structure(self, lesson: Lesson) -> Rewrite | None:
+        name, guard = f"lesson {lesson.id}", f" if {lesson.condition}" if lesson.condition else ""
+        scanner = Scanner(refuse_patterns(f"{lesson.data} <= {lesson.subject}{guard}"), name, 1)
+        rule = parse_equivalence(name, scanner, self._grammar.vocabulary).outward
+        scanner.finish()
+        return rule
 
     def _compile(self, name: str) -> None:
         lexicon, lessons = self._lexicon, sorted(self._concepts[name].values(), key=lambda lesson: lesson.key)

@@ -13,7 +13,7 @@ class LessonKind(Enum):
     STRUCTURE = "structure"
     """The transfer rule `data <= subject if condition` of the target language."""
     WORDING = "wording"
-    """A polish rule: the function word or sign `subject` is written as `data`."""
+    """Where the rules write the words `subject`, `data` is written. Both may have slots."""
     READING = "reading"
     """A reading of the source language is preferred if one of its nodes meets the condition `subject`."""
     TEMPLATE = "template"
