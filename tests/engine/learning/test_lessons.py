@@ -2,44 +2,10 @@
 
 import pytest
 
-from dragoman_engine.learning.corrections import Correction, ErrorClass, Reason
+from dragoman_engine.learning.corrections import Correction, ErrorClass
 from dragoman_engine.learning.learner import changes, study
 from dragoman_engine.prose import Passage, Prose
 from dragoman_kb.lessons.lesson import Lesson, LessonKind
-from dragoman_kb.project.memory import Memory
-
-
-class Student:
-    """Takes the recommended lessons. `says` goes by lessons alone, and `recalls` uses the memory too."""
-
-    def __init__(self, engine, pair):
-        self.engine, self.codes, self.approved = engine, pair.split("-"), []
-
-    def teach(self, *pairs, **reason):
-        knowledge = self.engine.knowledge
-        knowledge.memory = Memory({tuple(self.codes): self.approved})
-        corrections = [Correction(Passage(Prose(source)), text, None, Reason(**reason)) for source, text in pairs]
-        outcomes = study(self.engine, corrections, *self.codes)
-        self.approved += [approval for outcome in outcomes for approval in outcome.approvals]
-        knowledge.teach([offer.lesson for outcome in outcomes for offer in outcome.offers])
-        return outcomes[-1]
-
-    def says(self, text):
-        self.engine.knowledge.memory = Memory()
-        return self._translate(text).target.text
-
-    def recalls(self, text):
-        self.engine.knowledge.memory = Memory({tuple(self.codes): self.approved})
-        return self._translate(text)
-
-    def _translate(self, text):
-        return self.engine.translate(Passage(Prose(text)), *self.codes)[0]
-
-
-@pytest.fixture
-def student(engine):
-    yield lambda pair="en-de": Student(engine, pair)
-    engine.knowledge.lessons, engine.knowledge.memory = (), Memory()
 
 
 @pytest.mark.parametrize(
@@ -208,3 +174,20 @@ def test_a_faulty_lesson_is_reported_and_not_used(student, engine, lesson):
     engine.knowledge.teach([lesson])
     assert lesson.key in engine.knowledge.language("de").learned.problems
     assert student().says("Close the valve.") == "Schließen Sie das Ventil."
+
+
+def test_a_label_can_hold_with_one_noun(student, engine):
+    engine.knowledge.teach([Lesson(LessonKind.WORD, "en", "de", "save.label", "Sichern", "up=button.noun")])
+    assert student().says("Click the Save button.") == "Klicken Sie auf die Schaltfläche Sichern."
+    assert student().says("Click Save.") == "Klicken Sie auf Speichern."
+
+
+def test_variants_of_an_idiom_that_share_a_translation_merge(student, engine):
+    def idiom(verb, adjective):
+        subject = f"H:{verb}.verb(obj: X1:look.noun(mod: X2:{adjective}.adj))"
+        return Lesson(LessonKind.STRUCTURE, "en", "de", subject, 'H:"stutzen".verb')
+
+    engine.knowledge.teach([idiom("throw", "green"), idiom("paint", "yellow")])
+    for variant in ("throws a green", "paints a yellow", "throws a yellow", "paints a green"):
+        assert student().says(f"The user {variant} look.") == "Der Benutzer stutzt."
+    assert "stutzt" not in student().says("The user throws a red look.")
