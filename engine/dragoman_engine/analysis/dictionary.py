@@ -48,7 +48,8 @@ class Dictionary:
                     # A word of a longer form may have been opened up as a compound.
                     whole = lexicon.key(f"{key} {chart.source(last, closed)}")
                     yield from ((first, closed, reading) for reading in lexicon.readings(whole))
-                key += self._space_between * tokens[last].spaced + tokens[last].key
+                is_clitic = tokens[last].key[0] == "'" and tokens[last - 1].end == tokens[last].start
+                key += self._space_between * (tokens[last].spaced and not is_clitic) + tokens[last].key
                 last += 1
 
 

@@ -1,19 +1,23 @@
 """Chooses each word's sense: by collocation, by distant words, by class, by its complements, and by the situation."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from dragoman_engine.following import Following
 from dragoman_engine.meaning.conditions import Conditions, Predicate
 from dragoman_engine.meaning.form import NOUN, PHRASE_ROLE, Node
-from dragoman_kb.lexicon.entries import Entry, Standing
+from dragoman_kb.lexicon.entries import Entry, Standing, base_of
 from dragoman_kb.rules.conditions import Condition
 
 _CONDITION_HOLDS = -4.0
+_BORROWED_CONDITION_HOLDS = {NOUN: -2.0}
+_BORROWED_CONDITION_OTHERWISE = 0.3
+"""`when` tells the senses of one language's word apart. In another language, the plain concept is mostly meant."""
+_NARROWER_TERM = 1.5
 _CONDITION_FAILS = 1.2
 _RARER_SENSE = 1.0
 _SYNONYM = 1.5
-_WRITTEN_ELSEWHERE = 1.4
+_WRITTEN_ELSEWHERE = 1.6
 _PER_LAYER = -6.0
 _PROJECT_FIELD = -2.0
 _SITUATION = -1.3
@@ -30,6 +34,7 @@ class Senses:
         grammar = conditions.language.grammar
         self._conditions, self._fields, self._implied = conditions, fields, grammar.declared.implied
         self._weights = [(conditions.predicate(weight.condition), weight.cost) for weight in grammar.senses]
+        self._names_concepts = bool(grammar.declared.option("names-concepts"))
         self._learned = conditions.language.learned
         self._taught = Following[tuple[Condition, ...], list[Predicate]](lambda c: list(map(conditions.predicate, c)))
 
@@ -60,8 +65,14 @@ class Senses:
         if entry.condition and not self._conditions.written(entry.condition)(node):
             cost += _WRITTEN_ELSEWHERE
         cost += _PROJECT_FIELD * (concept.field in self._fields)
-        if concept.when:
-            cost += _CONDITION_HOLDS if self._conditions.written(concept.when)(node) else _CONDITION_FAILS
+        if not self._names_concepts and node.word and _is_narrower(entry, node.word.entries):
+            cost += _NARROWER_TERM
+        if concept.when and not self._conditions.written(concept.when)(node):
+            cost += _CONDITION_FAILS
+        elif concept.when and (self._names_concepts or concept.layer):
+            cost += _CONDITION_HOLDS
+        elif concept.when:
+            cost += _BORROWED_CONDITION_HOLDS.get(entry.pos, _BORROWED_CONDITION_OTHERWISE)
         else:
             cost += _RARER_SENSE * ("/" in concept.id) + _SITUATION * (concept.field == situation != "")
         if entry.government:
@@ -73,6 +84,12 @@ class Senses:
                 cost += _HAS_IMPLIED if found else _LACKS_IMPLIED
         cost += _TAUGHT * self.is_taught(node)
         return cost + sum(weight for holds, weight in self._weights if holds(node))
+
+
+def _is_narrower(entry: Entry, rivals: Sequence[Entry]) -> bool:
+    """A word that writes both "fan" and "cooling fan" says no more than "fan"."""
+    head = base_of(entry.concept.id).rpartition("-")
+    return bool(head[0]) and any(base_of(rival.concept.id) == head[2] for rival in rivals)
 
 
 def _situation(form: Node) -> str:

@@ -61,7 +61,7 @@ class Shapes:
         bits = self._grammar.space.of(shape.features)
         arc = Arc(first, last, shape.category, bits, cost, shape.name, None, pos, meaning=shape.meaning)
         if shape.method is Method.VARIANT:
-            readings = self._lexicon.readings(self._lexicon.key(found.expand(shape.lookup)))
+            readings = [r for r in self._lexicon.readings(self._lexicon.key(found.expand(shape.lookup))) if not r.part]
             for word in dict.fromkeys(r.word for r in readings if r.word and r.category == shape.category):
                 listed = next(r.bits for r in readings if r.word is word and r.category == shape.category)
                 stated = self._grammar.space.keeping(shape.features)(bits)

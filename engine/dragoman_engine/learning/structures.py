@@ -85,7 +85,10 @@ class _Comparison:
         }
         self._changed.discard(self._old)
         for node in [node for node in self._changed if self._new_features(node)]:
-            self._changed.update(d for d in node.dependents if d.role in _ARGUMENTS)
+            arguments = {d for d in node.dependents if d.role in _ARGUMENTS} - self._changed
+            # They only move with the voice. Another noun in their place is a lesson of its own.
+            self._replaced -= arguments
+            self._changed |= arguments
 
     def changed_roots(self) -> list[Node]:
         return [node for node in self._old.walk() if node in self._changed and node.up not in self._changed]

@@ -119,7 +119,9 @@ def _partners(example: Example, pair: Pair, node: Node) -> Iterator[tuple[str, s
         while partner.pos == CONJUNCTION and partner.in_role(ITEM):
             partner = partner.in_role(ITEM)[0]
         partner = partner.referent or partner
-        concept = pair.source.language.lexicon.concept(partner.concept)
+        # Words are chosen after transfer, which may have given the partner another concept.
+        twins = (n for n in node.top().walk() if (n.start, n.end, n.pos) == (partner.start, partner.end, partner.pos))
+        concept = pair.source.language.lexicon.concept(next(twins, partner).concept or partner.concept)
         if concept is None or partner.pos == LABEL:
             yield f"{path}.pos={partner.pos}", f"any {partner.pos}"
             return

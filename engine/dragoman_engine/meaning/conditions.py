@@ -1,10 +1,12 @@
 """Turns conditions and assignments into functions of a node, once for each language."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from dragoman_engine.meaning.arguments import ARGUMENTS, arguments
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.paths import PROPERTIES, STEPS, Step, governor_has_tag, has_tag
+from dragoman_engine.meaning.terms import Terms
 from dragoman_kb.language import Language
 from dragoman_kb.rules.conditions import Assignment, Condition, Operator, Path, Test, condition_from_text
 
@@ -26,11 +28,12 @@ class Conditions:
         self.bindings: dict[str, Node] = {}
         """The variables of the tree pattern that is being matched."""
         self._defaults = language.grammar.declared.meanings
+        self._terms = Terms(language.lexicon)
         self._written: dict[str, Predicate] = {}
         self._actions: dict[int, Action] = {}
 
     def written(self, text: str) -> Predicate:
-        """A condition as the lexicon writes it. Its tests of a subject or an object see an understood one too."""
+        """A condition as the lexicon writes it. It sees understood arguments, and the head noun of a term."""
         if text not in self._written:
             condition = condition_from_text(text, self.language.grammar.vocabulary)
             self._written[text] = self.predicate(condition, understood=True)
@@ -111,11 +114,15 @@ class Conditions:
         return PROPERTIES.get(feature) or (lambda n: n.features.get(feature) or n.attributes.get(feature, default))
 
     def _test(self, test: Test, understood: bool) -> Predicate:
-        holds, steps = self._positive(test), test.path.steps
-        if understood and test.values and not test.path.feature and len(steps) == 1 and steps[0] in ARGUMENTS:
-            role, tags = steps[0], test.values
-            holds = lambda node: any(has_tag(found, tags) for found in arguments(node, role))  # noqa: E731
+        is_lexical = understood and bool(test.values) and not test.path.feature
+        holds = self._lexical(test) if is_lexical else self._positive(test)
         return (lambda node: not holds(node)) if test.negated else holds
+
+    def _lexical(self, test: Test) -> Predicate:
+        steps, tags = test.path.steps, test.values | self._terms.with_heads(test.values)
+        if len(steps) == 1 and steps[0] in ARGUMENTS:
+            return lambda node: any(has_tag(found, tags) for found in arguments(node, steps[0]))
+        return self._positive(replace(test, values=tags))
 
     def _positive(self, test: Test) -> Predicate:
         steps, tags = test.path.steps, test.values

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from dragoman_engine.analysis.tokens import INSIDE_A_WORD
-from dragoman_engine.meaning.form import NOUN
+from dragoman_engine.meaning.form import NOUN, OPEN_CLASSES
 from dragoman_engine.phrasing.row import Row, has_letters
 from dragoman_engine.prose import ATOM
 from dragoman_engine.synthesis.synthesiser import Synthesis
@@ -39,7 +39,7 @@ def change(row: Row, run: range, slots: Sequence[range], parts: Sequence[str | i
     """`parts` has a text before and after each slot's number. None where the change could break the rest."""
     cells, filled = row.cells, {index for slot in slots for index in slot}
     start, end = cells[run.start].start, cells[run.stop - 1].end
-    if list(parts[1::2]) == list(range(len(slots))):
+    if list(parts[1::2]) == list(range(len(slots))) and not _moves_content(row, run, slots, parts):
         bounds = [(run.start, start)]
         for slot in slots:
             bounds += [(slot.start, cells[slot.start].start), (slot.stop, cells[slot.stop - 1].end)]
@@ -53,6 +53,13 @@ def change(row: Row, run: range, slots: Sequence[range], parts: Sequence[str | i
     if all(_may_change(row, index, run, edits) for index in changed - filled):
         return Change(edits, frozenset(run) - filled, changed, origin)
     return None
+
+
+def _moves_content(row: Row, run: range, slots: Sequence[range], parts: Sequence[str | int]) -> bool:
+    """Whether words come on a side of a slot that had none, and must take their links from another side."""
+    bounds = [run.start, *(edge for slot in slots for edge in (slot.start, slot.stop)), run.stop]
+    had = [any(cell.is_own for cell in row.cells[a:b]) for a, b in zip(bounds[::2], bounds[1::2], strict=True)]
+    return any(had) and any(not own and len(str(text).split()) > 1 for own, text in zip(had, parts[::2], strict=True))
 
 
 def _trimmed(row: Row, start: int, end: int, run: range, text: str) -> Edit | None:
@@ -123,9 +130,11 @@ def applied(row: Row, changes: Sequence[Change]) -> Synthesis:
         moved = {index for part in edit.parts if isinstance(part, range) for index in part}
         old = [word for index in edit.cells if index not in moved for word in row.cells[index].words]
         beside = row.cells[min(edit.cells.start, len(row.cells) - 1)].words[0]
+        count = sum(len(_CHUNK.findall(part)) for part in edit.parts if isinstance(part, str))
+        hosts = _hosts(old or [replace(beside, is_own=False)], count)
         for part in edit.parts:
             if isinstance(part, str):
-                pieces += _new(part, old or [replace(beside, is_own=False)], origin)
+                pieces += _new(part, old, hosts, origin)
             else:
                 pieces += _kept(row, row.cells[part.start].start, row.cells[part.stop - 1].end)
         at = edit.end
@@ -151,13 +160,17 @@ def _kept(row: Row, start: int, end: int) -> Iterator[str | Written]:
     yield row.text[start:end]
 
 
-def _new(text: str, old: Sequence[Written], origin: str) -> Iterator[str | Written]:
-    """A new word takes over the link of the same old word, or of the one that stood where it stands."""
-    chunks, at = list(_CHUNK.finditer(text)), 0
-    owners = [word for word in old if word.is_own]
-    hosts = owners if owners and len(chunks) < len(old) else old
-    for number, chunk in enumerate(chunks):
-        host = hosts[(2 * number + 1) * len(hosts) // (2 * len(chunks))]
+def _hosts(old: Sequence[Written], count: int) -> Iterator[Written]:
+    """For each of `count` new words, the old content word that stood about where it stands."""
+    content = [word for word in old if word.is_own and word.node.pos in OPEN_CLASSES]
+    hosts = content or old
+    return (hosts[(2 * number + 1) * len(hosts) // (2 * count)] for number in range(count))
+
+
+def _new(text: str, old: Sequence[Written], hosts: Iterator[Written], origin: str) -> Iterator[str | Written]:
+    """A new word takes over the link of the same old word, or else that of its host."""
+    at = 0
+    for chunk, host in zip(_CHUNK.finditer(text), hosts, strict=False):
         same = next((word for word in old if word.text == chunk[0]), None)
         yield text[at : chunk.start()]
         yield replace(same) if same else Written(chunk[0], host.node, origin, is_own=host.is_own)

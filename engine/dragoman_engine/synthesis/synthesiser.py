@@ -34,7 +34,7 @@ class Synthesiser:
         self._agreements, self._orderer = Agreements(conditions), Orderer(conditions)
         self.polisher = Polisher(conditions.language.grammar.polish, conditions)
         self._opening, self._closing = (frozenset(declared.options.get(name, ())) for name in ("opening", "closing"))
-        self._labels_have_capitals = declared.option("capitals") == "label"
+        self._has_title_case = bool(declared.option("title-case"))
         self._spaced = declared.option("spaces") != "no"
 
     def synthesise(self, form: Node, used: list[str]) -> Synthesis:
@@ -51,9 +51,7 @@ class Synthesiser:
         captioned = {below for node in form.walk() if "caption" in node.features for below in node.walk()}
         for word in words if captioned else ():
             is_first = word.node in captioned and all(w.node not in captioned for w in words[: words.index(word)][-1:])
-            if not word.verbatim and (
-                is_first or (self._labels_have_capitals and word.is_own and word.node in captioned)
-            ):
+            if not word.verbatim and (is_first or (self._has_title_case and word.is_own and word.node in captioned)):
                 word.text = word.text[0].upper() + word.text[1:]
         if "bracketed" in form.features:
             opening, closing = self._declared.options["brackets"][:2]

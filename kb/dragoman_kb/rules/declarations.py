@@ -9,7 +9,7 @@ from dragoman_kb.rules.source import Scanner, Statement
 OPTIONS = frozenset(
     {"name", "pipeline", "spaces", "script", "romanisation", "capitals", "label-links", "decimal", "thousands"}
     | {"opening", "closing", "quotes", "brackets", "stops", "units", "shift", "beam", "tagger-beam", "head-first"}
-    | {"rival-margin", "strain", "unit-names", "anaphors", "relatives", "agreeing"}
+    | {"rival-margin", "strain", "unit-names", "anaphors", "relatives", "agreeing", "names-concepts", "title-case"}
     | {"note-labels", "warning-labels", "referent-kinds", "passive-auxiliaries", "verb-phrases"}
     | {"contracted", "contracted-in-doubt", "passive-rules", "aspect-rules"}
 )

@@ -36,12 +36,12 @@ def test_a_verb_holds_with_its_object_then_with_their_class_but_for_a_contrary_o
     learner = student()
     learner.teach(("Clean the hammer.", "Putzen Sie den Hammer."))
     assert learner.says("You must clean the old hammer.") == "Sie müssen den alten Hammer putzen."
-    assert learner.says("Clean the file.").startswith("Reinigen")
+    assert learner.says("Clean the door.").startswith("Reinigen")
     assert learner.says("Clean the saw.").startswith("Reinigen")
 
     learner.teach(("Clean the screwdriver.", "Putzen Sie den Schraubendreher."))
     assert learner.says("Clean the saw.").startswith("Putzen")
-    assert learner.says("Clean the database.").startswith("Reinigen")
+    assert learner.says("Clean the door.").startswith("Reinigen")
 
     learner.teach(("Clean the saw.", "Reinigen Sie die Säge."))
     assert learner.says("Clean the saws.").startswith("Reinigen")

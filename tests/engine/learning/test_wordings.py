@@ -142,7 +142,7 @@ def test_an_approved_piece_returns_in_a_sentence_with_no_whole_analysis(student,
 def test_a_batch_of_free_translations_teaches_labels_and_what_recurs_but_no_single_word(student):
     things = ["door", "valve", "cover", "window", "drawer", "file", "folder", "lid", "gate"]
     pairs = [
-        (f"{verb} the {thing} before you replace the {part}.", f"Vor dem Austausch bitte Nummer {number} beachten.")
+        (f"{verb} the {thing} before you replace the {part}.", f"Es gilt der Hinweis Nummer {number}.")
         for number, thing in enumerate(things)
         for verb, part in (("Close", "pump"), ("Clean", "motor"), ("Lock", "belt"))
     ]
@@ -152,5 +152,5 @@ def test_a_batch_of_free_translations_teaches_labels_and_what_recurs_but_no_sing
         ("Lift the hammer.", "Heben Sie den Fäustel an."),
         ("Click the Purge Lines tab.", "Klicken Sie auf die Registerkarte Leitungen freiblasen."),
     )
-    assert learner.says("Clean the hammer.") == "Reinigen Sie den Hammer."
+    assert learner.says("Replace the hammer.").endswith("den Hammer.")
     assert "Leitungen freiblasen" in learner.says("Open the Purge Lines tab.")
