@@ -1,5 +1,7 @@
 """Runs one command and turns whatever happens into an exit status."""
 
+import atexit
+import gc
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -29,4 +31,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     finally:
         console.clear_progress()
+        # At exit Python would look through all that we have made, only to give the memory back.
+        atexit.register(gc.freeze)
     return console.status

@@ -1,7 +1,8 @@
 """The one loaded workbench of a command's process."""
 
 import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeVar
@@ -44,12 +45,25 @@ def run_task(
 @lru_cache(maxsize=1)
 def _load(configuration: Configuration, translates: bool) -> _Loaded:
     """A forked process finds it in the cache."""
-    gc.unfreeze()
     console, tables = Console(), configuration.project.store.term_tables() if configuration.project else ()
-    workbench = Workbench(configuration, tables, console.tell)
-    problems = workbench.load_lessons() + (workbench.load_memory() if translates else ())
-    for language in (workbench.source, *(configuration.settings.targets if translates else ())):
-        workbench.knowledge.language(language)
-    # The languages stay to the end. Out of the collector's sight, they also stay shared with forked processes.
-    gc.freeze()
+    with _lasting():
+        workbench = Workbench(configuration, tables, console.tell)
+        problems = workbench.load_lessons() + (workbench.load_memory() if translates else ())
+        for language in (workbench.source, *(configuration.settings.targets if translates else ())):
+            workbench.knowledge.language(language)
     return _Loaded(workbench, problems, console)
+
+
+@contextmanager
+def _lasting() -> Iterator[None]:
+    """What is made here stays to the end. Out of the collector's sight, it also stays shared with forked processes."""
+    if gc.get_freeze_count():
+        # The workbench of the project before this one.
+        gc.unfreeze()
+        gc.collect()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
