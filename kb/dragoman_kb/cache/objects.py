@@ -4,7 +4,6 @@ Objects are numbered, and stored in batches of one type that refer only to earli
 one loop, and an object that many others share is built once. Unlike a pickle, the data can name no foreign code.
 """
 
-import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import fields, is_dataclass
 from enum import Enum
@@ -21,7 +20,6 @@ _CONTAINERS: dict[str, Callable[[Iterable[Any]], object]] = {
     "list": list,
     "set": set,
     "dict": lambda parts: dict(zip(parts, parts, strict=True)),
-    "Pattern": lambda parts: re.compile(*parts),
     "int": lambda parts: int(next(iter(parts)), 16),
 }
 _MSGPACK_INTEGERS = range(-(2**63), 2**64)
@@ -85,7 +83,7 @@ class _Packer:
 
     def _add(self, value: object) -> _Place:
         kind = type(value)
-        name = kind.__name__ if kind.__module__ in ("builtins", "re") else f"{kind.__module__}:{kind.__qualname__}"
+        name = kind.__name__ if kind.__module__ == "builtins" else f"{kind.__module__}:{kind.__qualname__}"
         row = tuple(map(self.place, _parts(value)))
         # What is mutable, or is compared by identity, stays an object of its own.
         is_value = kind.__hash__ not in (None, object.__hash__)
@@ -105,8 +103,6 @@ def _parts(value: Any) -> Iterable[object]:
         return [part for item in value.items() for part in item]
     if type(value) is int:
         return [f"{value:x}"]
-    if isinstance(value, re.Pattern):
-        return [value.pattern, value.flags]
     if isinstance(value, Enum):
         return [value.value]
     return [getattr(value, field.name) for field in fields(value) if field.init]

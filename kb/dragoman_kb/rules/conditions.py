@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.rules.regex import Regex
 from dragoman_kb.rules.source import Scanner
 
 STEPS = frozenset({"self", "up", "any", "near", "prev", "next", "first", "last", "ref", "sentence", "before"})
@@ -41,7 +42,7 @@ class Test:
     operator: Operator
     negated: bool = False
     values: frozenset[str] = frozenset()
-    pattern: re.Pattern[str] | None = None
+    pattern: Regex | None = None
     other: Path | None = None
     named: "Condition | None" = None
 

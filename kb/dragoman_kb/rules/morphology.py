@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from dragoman_kb.rules.conditions import Condition, Vocabulary, parse_condition, parse_guard
 from dragoman_kb.rules.features import FeatureSpace
 from dragoman_kb.rules.phrases import Features, parse_features
+from dragoman_kb.rules.regex import Regex
 from dragoman_kb.rules.source import Scanner, Statement
 
 
@@ -14,7 +15,7 @@ from dragoman_kb.rules.source import Scanner, Statement
 class Spelling:
     """The first pattern that is found in the text is replaced."""
 
-    changes: tuple[tuple[re.Pattern[str], str], ...]
+    changes: tuple[tuple[Regex, str], ...]
 
     def __call__(self, text: str) -> str:
         for pattern, replacement in self.changes:
@@ -67,10 +68,10 @@ def parse_spelling(statement: Statement) -> Spelling:
     return Spelling(tuple(changes))
 
 
-def parse_replacement(scanner: Scanner, pattern: re.Pattern[str]) -> str:
+def parse_replacement(scanner: Scanner, pattern: Regex) -> str:
     start, replacement = scanner.skip(), scanner.quoted()
     try:
-        pattern.sub(replacement, "")
+        re.sub(pattern.source, replacement, "")
     except (re.error, IndexError) as error:
         scanner.fail(f"the replacement does not fit its pattern: {error}", start)
     return replacement

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from dragoman_kb.rules.conditions import Condition, Vocabulary, parse_bracketed
 from dragoman_kb.rules.morphology import Spelling, parse_spellings
+from dragoman_kb.rules.regex import Regex
 from dragoman_kb.rules.source import Scanner
 
 _REFERENCE = re.compile(r"\$(\d)")
@@ -16,7 +17,7 @@ class WordTest:
     """A word by its text, and by a condition on the node that it was written for. With neither, any word."""
 
     texts: frozenset[str]
-    pattern: re.Pattern[str] | None
+    pattern: Regex | None
     condition: Condition
 
 

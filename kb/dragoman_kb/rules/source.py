@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from dragoman_kb.errors import KnowledgeError
+from dragoman_kb.rules.regex import Regex
 
 NAME = re.compile(r"[^\W\d][\w-]*")
 _HEADER = re.compile(r"([a-z-]+)(?:@(\d))?(?: +([^\s:]+))? *:")
@@ -91,13 +92,14 @@ class Scanner:
     def quoted(self) -> str:
         return (self.match(_QUOTED) or self.fail("expected text in quotation marks")).group(1).replace('\\"', '"')
 
-    def pattern(self) -> re.Pattern[str]:
+    def pattern(self) -> Regex:
         start = self.skip()
         source = (self.match(_PATTERN) or self.fail("expected a pattern between slashes")).group(1)
         try:
-            return re.compile(source)
+            re.compile(source)
         except (re.error, OverflowError, RecursionError) as error:
             self.fail(f"the pattern is malformed: {getattr(error, 'msg', error)}", start)
+        return Regex(source)
 
     def number(self) -> float:
         return float(self.need(_NUMBER, "a number"))

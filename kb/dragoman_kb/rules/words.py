@@ -1,6 +1,5 @@
 """A-rules: what analysis makes of words, listed or not."""
 
-import re
 from dataclasses import dataclass
 from enum import Enum
 
@@ -8,6 +7,7 @@ from dragoman_kb.rules.conditions import Condition, Vocabulary, parse_condition
 from dragoman_kb.rules.features import FeatureSpace
 from dragoman_kb.rules.morphology import parse_replacement
 from dragoman_kb.rules.phrases import Features, Meaning, parse_category, parse_features, parse_meaning
+from dragoman_kb.rules.regex import Regex
 from dragoman_kb.rules.source import Scanner
 
 
@@ -26,7 +26,7 @@ class Split:
     """Reads an unlisted word as several: a contraction, or a word with a productive affix."""
 
     name: str
-    pattern: re.Pattern[str]
+    pattern: Regex
     parts: tuple[str, ...]
 
 
@@ -45,7 +45,7 @@ class Shape:
     """A guess at an unlisted word, or a kind of named entity, by what its text looks like."""
 
     name: str
-    pattern: re.Pattern[str]
+    pattern: Regex
     method: Method
     lookup: str
     """For a variant, the listed form that it stands for."""
