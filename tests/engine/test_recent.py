@@ -80,7 +80,7 @@ def test_a_translation_follows_the_lessons_and_the_memory():
         return results(engine, "Open the valve.")[0][1][0].target.text
 
     assert translated() == "Öffnen Sie das Ventil."
-    with engine.knowledge.trying([Lesson(LessonKind.WORDING, "en", "de", "das", "dieses")]):
+    with engine.knowledge.trying([Lesson(LessonKind.WORDING, "en", "de", "das Ventil", "dieses Ventil")]):
         assert translated() == "Öffnen Sie dieses Ventil."
     assert translated() == "Öffnen Sie das Ventil."
     engine.knowledge.memory = Memory({("en", "de"): [Approved("Open the valve.", "Ventil auf.")]})
