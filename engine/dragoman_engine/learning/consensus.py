@@ -10,6 +10,7 @@ from dragoman_kb.lessons.lesson import Lesson, LessonKind
 
 _AGREEING_PAIRS = 2
 _LEAST_SHARE = 0.25
+_FEW_WORDS = 3
 _RIVAL_SHARE = 0.6
 _MOST_RIVALS, _REPLAYED_FOR_A_RIVAL = 4, 3
 _MOST_REPLAYED = 10
@@ -26,7 +27,7 @@ class Consensus:
         """The best attested first. The caller adopts each before it asks for the next."""
         votes: dict[Lesson, dict[Example, Proposal]] = {}
         for example in self._examples:
-            for proposal in word_proposals(example, self._pair) if example.now.score < 1 else ():
+            for proposal in word_proposals(example, self._pair) if _is_telling(example) else ():
                 for lesson in (lesson for lesson in proposal.reaches if "@" not in lesson.condition):
                     votes.setdefault(lesson, {}).setdefault(example, proposal)
         rivals: dict[tuple[str, ...], list[Lesson]] = {}
@@ -61,6 +62,13 @@ class Consensus:
         result = replay(self._pair, [best], self._examples, _MOST_REPLAYED)
         is_good = result.gain > 0 and result.better >= max(_AGREEING_PAIRS, _BETTER_FOR_EACH_WORSE * result.worse)
         return (best, not result.worse) if is_good else None
+
+
+def _is_telling(example: Example) -> bool:
+    """A translation that keeps no content word at all may not be one of this sentence."""
+    match = example.as_written()
+    content = [index for index, cell in enumerate(match.row.cells) if cell.is_content]
+    return example.now.score < 1 and (len(content) <= _FEW_WORDS or any(index in match.links for index in content))
 
 
 def _is_attested(lesson: Lesson, votes: Collection[Proposal]) -> bool:

@@ -84,7 +84,7 @@ def test_markup_follows_the_new_words(student, engine):
     (result,) = engine.translate(Passage(Prose(f"Close the valve with {ATOM}.", marks)), "en", "de")
     text = result.target.text
     assert text == f"Schließen Sie mittels {ATOM} den Hahn."
-    assert "Hahn" in next(text[m.start : m.end] for m in result.target.marks if m.kind is MarkKind.EMPHASIS)
+    assert "den Hahn" in [text[m.start : m.end] for m in result.target.marks if m.kind is MarkKind.EMPHASIS]
     assert [text[m.start : m.end] for m in result.target.marks if m.kind is MarkKind.CODE] == [ATOM]
 
 
