@@ -68,7 +68,7 @@ def _is_telling(example: Example) -> bool:
     """A translation that keeps no content word at all may not be one of this sentence."""
     match = example.as_written()
     content = [index for index, cell in enumerate(match.row.cells) if cell.is_content]
-    return example.now.score < 1 and (len(content) <= _FEW_WORDS or any(index in match.links for index in content))
+    return example.now.score < 1 and (len(content) <= _FEW_WORDS or any(map(match.keeps, content)))
 
 
 def _is_attested(lesson: Lesson, votes: Collection[Proposal]) -> bool:

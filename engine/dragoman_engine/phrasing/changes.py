@@ -81,7 +81,8 @@ def _trimmed(row: Row, start: int, end: int, run: range, text: str) -> Edit | No
 def _may_change(row: Row, index: int, run: range, edits: Sequence[Edit]) -> bool:
     """A word changes only together with its article, its particle and what agrees with it. A term never does."""
     cell = row.cells[index]
-    if cell.is_sign:
+    is_plain_literal = len(run) == 1 and not cell.is_own and not any(word.word for word in cell.words)
+    if cell.is_sign or is_plain_literal:
         return True
     node, bound = cell.node, [cell.node]
     is_kept = any(isinstance(part, str) and cell.text in part for edit in edits for part in edit.parts)
