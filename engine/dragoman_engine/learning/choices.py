@@ -25,12 +25,12 @@ def listed_choices(word: Word, node: Node) -> list[str]:
     return choices
 
 
-def choices_for(text: str, node: Node, old: str, language: Language) -> list[str]:
-    """The choices that could be written as `text`, in the place of `old`."""
+def choices_for(text: str, node: Node, old: str, source: str, language: Language) -> list[str]:
+    """The choices that could be written as `text`, in the place of `old`, which translates `source`."""
     if _NOT_IN_A_CELL.search(text):
         return []
     if node.pos in (LABEL, NAME):
-        return [text] if _could_be_label(text, node.text, language) else []
+        return [text] if _could_be_label(text, source, language) else []
     readings = language.lexicon.readings(language.lexicon.key(text))
     words = dict.fromkeys(
         reading.word for reading in readings if reading.word and reading.word.pos == node.pos and not reading.part

@@ -55,7 +55,7 @@ def replacements(example: Example) -> Iterator[Replacement]:
             yield from (replacement(run, *found) for found in _gap(match, run))
             for index in run:
                 is_label = cells[index].is_own and cells[index].node.pos == LABEL
-                like = match.links.get(index) or (is_label and len(run) > 1 and _beside_its_noun(match, index))
+                like = match.links.get(index) or (is_label and len(run) > 1 and _beside_its_noun(example, index))
                 yield from [replacement(range(index, index + 1), like, is_label)] if like else ()
 
 
@@ -71,14 +71,15 @@ def _gap(match: Correspondence, run: range) -> list[tuple[Counterpart, bool]]:
     return [(one, False) for one in (after, before) if one.first < one.last]
 
 
-def _beside_its_noun(match: Correspondence, index: int) -> Counterpart | None:
+def _beside_its_noun(example: Example, index: int) -> Counterpart | None:
     """A label stays next to the noun that it names, as in "the Options tab", and has about as many words."""
+    match = example.as_written()
     cells, label = match.row.cells, match.row.cells[index].node
     edges = [at for at in range(len(match.units) + 1) if match.is_word_edge(at)]
     for beside in (index - 1, index + 1):
         link = match.links.get(beside)
         if link and cells[beside].is_own and cells[beside].node is label.up:
-            size = len(label.text.split()) + 1
+            size = len(example.source_text(label).split()) + 1
             run = (
                 [at for at in edges if at >= link.last][:size]
                 if beside < index

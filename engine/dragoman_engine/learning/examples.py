@@ -131,6 +131,11 @@ class Example:
         partners = CONCEPT.findall(lesson.condition.partition("=")[2])
         return lesson.subject in self.now.concepts and (widely or self.now.concepts.issuperset(partners))
 
+    def source_text(self, node: Node) -> str:
+        """The source of the node's own word. That of a label is without its quotation marks."""
+        source = self.source_node(node)
+        return source.text if source else node.text
+
     def source_node(self, node: Node) -> Node | None:
         """The node of the source form that stands where `node` came from."""
         nodes = self.now.analysis.best.form.walk()

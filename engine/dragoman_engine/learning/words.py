@@ -43,7 +43,7 @@ def word_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
                 is_whole = (
                     edit.is_bounded and len(own) == 1 and (text == edit.text or word.node.pos not in (LABEL, NAME))
                 )
-                for choice in choices_for(text, word.node, word.text, language):
+                for choice in choices_for(text, word.node, word.text, example.source_text(word.node), language):
                     found = _proposals(example, pair, word, choice, is_whole, text == edit.text and edit.is_bounded)
                     yield from (replace(proposal, is_placed=True) for proposal in found)
     for arc in new_words(example):
@@ -55,7 +55,11 @@ def word_proposals(example: Example, pair: Pair) -> Iterator[Proposal]:
                 yield from _government(word.node, arc.word, pair)
     for text in unlisted_words(example):
         for word in missing:
-            for choice in choices_for(text, word.node, word.text, language) if word.node.pos == NOUN else ():
+            for choice in (
+                choices_for(text, word.node, word.text, example.source_text(word.node), language)
+                if word.node.pos == NOUN
+                else ()
+            ):
                 yield from _proposals(example, pair, word, choice, False, False)
 
 
