@@ -55,15 +55,15 @@
 (save-buffer)
 (await "the fix" (lambda () (not (wordy))))
 
-(await-preview "Remove" "Entfernen Sie die Batterie.")
-(await-preview "If the" ", entfernen Sie die Batterie.")
+(await-preview "Clean" "Reinigen Sie den Hammer.")
+(await-preview "If the" ", reinigen Sie den Hammer.")
 
 (advice-add 'read-string :override
-            (lambda (_prompt initial &rest _) (string-replace "Entfernen" "Entnehmen" initial)))
-(go-to "Remove")
+            (lambda (_prompt initial &rest _) (string-replace "Reinigen" "Putzen" initial)))
+(go-to "Clean")
 (dragoman-correct)
-(await-preview "Remove" "approved")
-(await-preview "If the" ", entnehmen Sie die Batterie.")
+(await-preview "Clean" "approved")
+(await-preview "If the" ", putzen Sie den Hammer.")
 
 (dragoman-set-language "fr")
-(await-preview "Remove" " la batterie.")
+(await-preview "Clean" " le marteau.")

@@ -36,11 +36,11 @@ await("the fix", function()
 end)
 vim.cmd.write()
 
-await_preview(2, "✓ Entfernen Sie die Batterie.")
-await_preview(4, ", entfernen Sie die Batterie.")
+await_preview(2, "✓ Reinigen Sie den Hammer.")
+await_preview(4, ", reinigen Sie den Hammer.")
 
 vim.ui.input = function(options, on_confirm)
-  on_confirm((options.default:gsub("Entfernen", "Entnehmen")))
+  on_confirm((options.default:gsub("Reinigen", "Putzen")))
 end
 -- Neovim asks for the answer to a server's question in one of these two ways.
 vim.ui.select = function(items, _, on_choice)
@@ -53,11 +53,11 @@ vim.fn.inputlist = function()
 end
 vim.api.nvim_win_set_cursor(0, { 3, 0 })
 vim.cmd.DragomanCorrect()
-await_preview(2, "★ Entnehmen Sie die Batterie.")
-await_preview(4, ", entnehmen Sie die Batterie.")
+await_preview(2, "★ Putzen Sie den Hammer.")
+await_preview(4, ", putzen Sie den Hammer.")
 
 vim.cmd.DragomanLanguage("fr")
-await_preview(2, " la batterie.")
+await_preview(2, " le marteau.")
 
 vim.cmd.DragomanPreviews()
 assert(not vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }))

@@ -15,7 +15,7 @@ if find_spec("playwright"):
 
 SETTINGS = {"security.workspace.trust.enabled": False, "[markdown]": {"editor.wordWrap": "off"}}
 WITH_SERVER = f"{SERVER.parent}{os.pathsep}{os.defpath}"
-LESSON = "Use ‘entnehmen’ for ‘remove’ with ‘battery’"
+LESSON = "Use ‘putzen’ for ‘clean’ with ‘hammer’"
 
 
 @pytest.fixture(scope="module")
@@ -49,21 +49,21 @@ def fix_the_finding(window: "Window") -> None:
 
 
 def teach_in_the_preview(window: "Window") -> None:
-    expect(window.line("✓ Entfernen Sie die Batterie.")).to_be_visible()
+    expect(window.line("✓ Reinigen Sie den Hammer.")).to_be_visible()
     window.page.get_by_role("button", name="Open Translation to the Side").click()
     row = window.preview.locator("section").nth(2)
-    row.locator(".target .word", has_text="Batterie").hover()
-    expect(row.locator(".source .marked")).to_have_text("battery")
+    row.locator(".target .word", has_text="Hammer").hover()
+    expect(row.locator(".source .marked")).to_have_text("hammer")
 
-    row.get_by_role("textbox").fill("Entnehmen Sie die Batterie.")
+    row.get_by_role("textbox").fill("Putzen Sie den Hammer.")
     row.get_by_role("textbox").press("Enter")
     expect(row).to_have_attribute("data-grade", "approved")
     reach = row.locator(".reach", has_text=LESSON)
-    expect(reach.locator("ins")).to_contain_text([", entnehmen Sie die Batterie."])
-    expect(window.line(", entfernen Sie die Batterie.")).to_be_visible()
+    expect(reach.locator("ins")).to_contain_text([", putzen Sie den Hammer."])
+    expect(window.line(", reinigen Sie den Hammer.")).to_be_visible()
     reach.get_by_role("button", name="Learn").click()
-    expect(window.line(", entnehmen Sie die Batterie.")).to_be_visible()
-    expect(window.preview.locator(".target").last).to_contain_text(", entnehmen Sie die Batterie.")
+    expect(window.line(", putzen Sie den Hammer.")).to_be_visible()
+    expect(window.preview.locator(".target").last).to_contain_text(", putzen Sie den Hammer.")
 
 
 def undo_the_lesson(window: "Window") -> None:
@@ -74,9 +74,9 @@ def undo_the_lesson(window: "Window") -> None:
 
 
 def teach_from_the_light_bulb(window: "Window") -> None:
-    window.act("Remove the", 2, "Correct the German translation")
+    window.act("Clean the", 2, "Correct the German translation")
     box = window.page.locator(".quick-input-box input")
-    expect(box).to_have_value("Entnehmen Sie die Batterie.")
+    expect(box).to_have_value("Putzen Sie den Hammer.")
     box.press("Enter")
     window.notification(LESSON).get_by_role("button", name="Learn", exact=True).click()
     expect(window.listed(LESSON)).to_be_visible()
@@ -85,10 +85,10 @@ def teach_from_the_light_bulb(window: "Window") -> None:
 def change_the_previews(window: "Window") -> None:
     expect(window.status).to_have_text(re.compile(r"German · \d+%"))
     window.pick(window.status.click, "French")
-    expect(window.line("la batterie").first).to_be_visible()
+    expect(window.line("le marteau").first).to_be_visible()
     expect(window.status).to_contain_text("French")
     window.run("Dragoman: Show or Hide Inline Translations")
-    expect(window.line("la batterie")).to_have_count(0)
+    expect(window.line("le marteau")).to_have_count(0)
 
 
 def test_the_server_of_a_workspace_runs_only_once_that_is_trusted(extensions: Path, desk: Desk, tmp_path: Path) -> None:

@@ -12,7 +12,7 @@ from support.desk import REPOSITORY, Desk
 
 CLIENTS = REPOSITORY / "editor_clients"
 SERVER = Path(sys.executable).with_name("dragoman")
-MANUAL = "Close `🔧`. Utilize the key.\n\nRemove the battery.\n\nIf the pump stops, remove the battery.\n"
+MANUAL = "Close `🔧`. Utilize the key.\n\nClean the hammer.\n\nIf the pump stops, clean the hammer.\n"
 """Its last sentence is too unlike the one before for a fuzzy match, so only a lesson can change it."""
 
 
@@ -35,5 +35,5 @@ def begin_story(desk: Desk) -> None:
 def assert_story_is_on_disk(desk: Desk) -> None:
     """The fix was saved, the correction approved, and its lesson learned."""
     assert desk.read("manual.md") == MANUAL.replace("Utilize", "Use")
-    assert desk.read("dragoman-store/memory/en-de.tsv") == "Remove the battery.\tEntnehmen Sie die Batterie.\n"
-    assert "remove.verb\tentnehmen\t" in desk.read("dragoman-store/lessons.tsv")
+    assert desk.read("dragoman-store/memory/en-de.tsv") == "Clean the hammer.\tPutzen Sie den Hammer.\n"
+    assert "clean.verb\tputzen\t" in desk.read("dragoman-store/lessons.tsv")

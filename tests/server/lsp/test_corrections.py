@@ -7,9 +7,9 @@ import pytest
 from support.desk import PATIENCE, Desk
 from support.editor import Editor, Json, RequestError, position, span
 
-REMOVE, BEFORE, AFTER = "Remove the battery.", "Entfernen Sie die Batterie.", "Entnehmen Sie die Batterie."
-OTHER, OTHER_AFTER = "Do not remove the battery.", "Entnehmen Sie die Batterie nicht."
-LESSON = "Use ‘entnehmen’ for ‘remove’ with ‘battery’"
+CLEAN, BEFORE, AFTER = "Clean the hammer.", "Reinigen Sie den Hammer.", "Putzen Sie den Hammer."
+OTHER, OTHER_AFTER = "Do not clean the hammer.", "Putzen Sie den Hammer nicht."
+LESSON = "Use ‘putzen’ for ‘clean’ with ‘hammer’"
 REVIEW = "dragoman-store/review/en-de.po"
 ROUGH = "The key the the of close the window."
 ASKING = {"window": {"showMessage": {}}}
@@ -27,8 +27,8 @@ def run(editor: Editor, command: Json) -> object:
 
 def project(desk: Desk, mode: str = "ask") -> None:
     desk.write("dragoman.toml", f'learning = "{mode}"')
-    desk.write("manual.md", REMOVE)
-    desk.write("other.md", f"{OTHER}\n\nRemove the cover.\n")
+    desk.write("manual.md", CLEAN)
+    desk.write("other.md", f"{OTHER}\n\nClean the cover.\n")
 
 
 def test_the_review_file_takes_a_bare_client_from_a_correction_to_a_lesson(desk: Desk) -> None:
@@ -36,17 +36,17 @@ def test_the_review_file_takes_a_bare_client_from_a_correction_to_a_lesson(desk:
     with Editor(desk) as editor:
         editor.open(desk.read("other.md"), "other.md")
         other = editor.uri
-        editor.open(REMOVE)
+        editor.open(CLEAN)
         line = run(editor, actions(editor, 0)["Correct the German translation"])["line"]
         editor.message(f"{desk.folder / REVIEW}:{line + 1}")
         assert desk.read(REVIEW).split("\n")[line] == f'msgstr "{BEFORE}"'
 
         editor.open(desk.read(REVIEW), REVIEW)
         assert list(actions(editor, line)) == ["Approve this translation"]
-        editor.change({"range": span(line, 8, 17), "text": "Entnehmen"})
+        editor.change({"range": span(line, 8, 16), "text": "Putzen"})
         offered = actions(editor, line)
         assert list(offered)[:2] == ["Approve for this sentence only", f"{LESSON} (changes 1 other sentence)"]
-        assert "Use ‘entnehmen’ for ‘remove’ everywhere (changes 2 other sentences)" in offered
+        assert "Use ‘putzen’ for ‘clean’ everywhere (changes 2 other sentences)" in offered
 
         run(editor, offered[f"Show what this changes: {LESSON}"])
         assert f"+ {OTHER_AFTER}" in editor.message(OTHER)
@@ -54,7 +54,7 @@ def test_the_review_file_takes_a_bare_client_from_a_correction_to_a_lesson(desk:
 
         run(editor, offered[f"{LESSON} (changes 1 other sentence)"])
         editor.uri = other
-        assert [label[2:] for label in editor.previews()] == [OTHER_AFTER, "Entfernen Sie die Abdeckung."]
+        assert [label[2:] for label in editor.previews()] == [OTHER_AFTER, "Reinigen Sie die Abdeckung."]
     assert desk.run("translate", "manual.md", "--to", "de").output == AFTER
 
 
@@ -63,7 +63,7 @@ def test_an_open_review_file_is_changed_in_the_editor_and_shown(desk: Desk) -> N
     capabilities = {"workspace": {"applyEdit": True}, "window": {"showDocument": {"support": True}}}
     with Editor(desk, capabilities) as editor:
         editor.answers = {"window/showDocument": {"success": True}, "workspace/applyEdit": {"applied": True}}
-        editor.open(f"{REMOVE}\n\n{OTHER}")
+        editor.open(f"{CLEAN}\n\n{OTHER}")
         manual, line = editor.uri, editor.execute("dragoman.review", START)["line"]
         assert editor.take("window/showDocument")["selection"] == span(line, 8, 8)
         saved = desk.read(REVIEW)
@@ -77,7 +77,7 @@ def test_an_open_review_file_is_changed_in_the_editor_and_shown(desk: Desk) -> N
 
 def test_a_translation_is_approved_in_its_document_unless_it_has_moved(desk: Desk) -> None:
     with Editor(desk) as editor:
-        editor.open(REMOVE)
+        editor.open(CLEAN)
         approve = actions(editor, 0)["Approve the German translation"]
         run(editor, approve)
         assert editor.previews() == [f"★ {BEFORE}"]
@@ -93,7 +93,7 @@ def test_a_translation_is_approved_in_its_document_unless_it_has_moved(desk: Des
 def test_the_mode_decides_what_a_correction_teaches(desk: Desk, mode: str, lessons: list, pending: list) -> None:
     project(desk, mode)
     with Editor(desk) as editor:
-        editor.open(REMOVE)
+        editor.open(CLEAN)
         editor.execute("dragoman.correct", START, text=AFTER)
         assert editor.previews() == [f"★ {AFTER}"]
         assert [lesson["summary"] for lesson in editor.execute("dragoman.lessons", START)] == lessons
@@ -104,7 +104,7 @@ def test_ask_offers_the_lesson_after_approving(desk: Desk) -> None:
     project(desk)
     with Editor(desk, {**ASKING, "workspace": {"inlayHint": {"refreshSupport": True}}}) as editor:
         editor.answers = {"window/showMessageRequest": {"title": "Learn"}}
-        editor.open(f"{REMOVE}\n\n{OTHER}")
+        editor.open(f"{CLEAN}\n\n{OTHER}")
         editor.execute("dragoman.correct", START, text=AFTER)
         assert f"{LESSON} (changes 1 other sentence)" in editor.take("window/showMessageRequest")["message"]
         while not editor.execute("dragoman.lessons", START):
@@ -114,9 +114,9 @@ def test_ask_offers_the_lesson_after_approving(desk: Desk) -> None:
 def test_a_correction_does_not_wait_for_an_editor_that_never_answers(desk: Desk) -> None:
     with Editor(desk) as editor:
         editor.answers_requests = False
-        editor.open(REMOVE)
+        editor.open(CLEAN)
         editor.execute("dragoman.correct", START, text=AFTER)
-        assert desk.read("dragoman-store/memory/en-de.tsv") == f"{REMOVE}\t{AFTER}\n"
+        assert desk.read("dragoman-store/memory/en-de.tsv") == f"{CLEAN}\t{AFTER}\n"
         assert LESSON in editor.take("window/showMessageRequest")["message"]
         assert [entry["error_class"] for entry in editor.execute("dragoman.pending", START)] == ["queued"]
 
@@ -124,12 +124,12 @@ def test_a_correction_does_not_wait_for_an_editor_that_never_answers(desk: Desk)
 def test_saving_queues_the_rough_sentences_for_later(desk: Desk) -> None:
     project(desk, "later")
     with Editor(desk) as editor:
-        editor.open(f"{REMOVE} {ROUGH}")
+        editor.open(f"{CLEAN} {ROUGH}")
         editor.notify("textDocument/didSave", textDocument={"uri": editor.uri})
         deadline = time.monotonic() + PATIENCE
         while not (pending := editor.execute("dragoman.pending", START)) and time.monotonic() < deadline:
             time.sleep(0.5)
-    assert [(p["source"], p["document"], p["context"]) for p in pending] == [(ROUGH, "manual.md", f"{REMOVE} {ROUGH}")]
+    assert [(p["source"], p["document"], p["context"]) for p in pending] == [(ROUGH, "manual.md", f"{CLEAN} {ROUGH}")]
 
 
 def test_a_questioned_correction_waits_for_the_answer(desk: Desk) -> None:
@@ -148,7 +148,7 @@ def test_a_questioned_correction_waits_for_the_answer(desk: Desk) -> None:
 def test_a_plug_in_lists_accepts_and_undoes(desk: Desk) -> None:
     project(desk)
     with Editor(desk) as editor:
-        editor.open(f"{REMOVE} {OTHER}")
+        editor.open(f"{CLEAN} {OTHER}")
         (offer,) = editor.execute("dragoman.offers", START, text=AFTER)["offers"]
         assert [change["source"] for change in offer["changes"]] == [OTHER]
         with pytest.raises(RequestError, match="lesson"):
@@ -169,7 +169,7 @@ def test_sentences_link_their_words_to_the_document(desk: Desk) -> None:
 
 def test_a_choice_for_a_piece_is_a_correction_of_that_piece(desk: Desk) -> None:
     with Editor(desk) as editor:
-        editor.open(f"{REMOVE}\n{ROUGH}")
+        editor.open(f"{CLEAN}\n{ROUGH}")
         choices = [command for title, command in actions(editor, 1).items() if title.startswith("Translate ‘The key’")]
         run(editor, choices[1])
     assert desk.read("dragoman-store/memory/en-de.tsv") == f"The key\t{choices[1]['arguments'][0]['text']}\n"
