@@ -1,1 +1,1 @@
-"""The ways in: the command line and the language server. Every module is private."""
+"""The command line, the language server, and what they share with the Python API. Every module is private."""

@@ -1,7 +1,7 @@
 """The project and the settings that govern a document."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
@@ -23,6 +23,14 @@ class Configuration:
     @classmethod
     def of(cls, project: Project | None) -> Self:
         return cls(project, read_settings(project.settings_path, ELEMENT_KINDS)) if project else cls()
+
+    def with_options(self, source: str | None, profile: str | None) -> Self:
+        """What the user names takes the place of the project's setting, and of any override."""
+        settings = replace(self.settings, source=source or self.settings.source)
+        if profile:
+            overrides = tuple(replace(override, profile="") for override in settings.overrides)
+            settings = replace(settings, profile=profile, overrides=overrides)
+        return replace(self, settings=settings)
 
     def own_project(self, home: Path, notify: Callable[[str], None]) -> Project:
         """The project to store something in. With none, it is created in `home`."""

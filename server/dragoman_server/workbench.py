@@ -1,6 +1,5 @@
-"""An engine set up for one project. The command line and the language server ask their questions here."""
+"""An engine set up for one project. The commands, the language server and the API ask their questions here."""
 
-import gc
 from collections.abc import Callable, Sequence
 from copy import copy
 from pathlib import Path
@@ -21,8 +20,6 @@ from dragoman_server.policies import policy_for
 
 Answer = TypeVar("Answer")
 _QUOTED_CHARACTERS = 40
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
-"""At Python's own 700, every chart outlives a collection, and the collector takes a third of the time."""
 
 
 class Workbench:
@@ -31,7 +28,6 @@ class Workbench:
     def __init__(
         self, configuration: Configuration, term_tables: Sequence[Path], notify: Callable[[str], None]
     ) -> None:
-        gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
         self.configuration, self._notify = configuration, notify
         settings = configuration.settings
         self.source = settings.source

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from dragoman_server.cli.arguments.parser import parse_arguments
+from dragoman_server.cli.collector import collect_rarely
 from dragoman_server.cli.console import BAD_INPUT, EXPECTED_ERRORS, Console
 from dragoman_server.log import log_failure
 
@@ -14,6 +15,7 @@ _PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_rarely()
     arguments = parse_arguments(argv)
     console = Console()
     try:

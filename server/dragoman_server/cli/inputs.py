@@ -45,19 +45,13 @@ class Source:
 
 def configure(folder: Path, arguments: Namespace) -> Configuration:
     """The settings of the folder's project, with the options of the command in their place."""
-    configuration = Configuration.of(find_project(folder))
     options = vars(arguments)
-    settings = configuration.settings
-    settings = replace(
-        settings, source=arguments.source or settings.source, profile=options.get("profile") or settings.profile
-    )
-    if options.get("profile"):
-        settings = replace(settings, overrides=tuple(replace(override, profile="") for override in settings.overrides))
-    if target := options.get("target"):
-        if target == settings.source:
-            raise InputError(f"the source language is {target} too; name the source with --from")
-        settings = replace(settings, targets=(target,))
-    return replace(configuration, settings=settings)
+    configuration = Configuration.of(find_project(folder)).with_options(arguments.source, options.get("profile"))
+    if not (target := options.get("target")):
+        return configuration
+    if target == configuration.settings.source:
+        raise InputError(f"the source language is {target} too; name the source with --from")
+    return replace(configuration, settings=replace(configuration.settings, targets=(target,)))
 
 
 def find_inputs(arguments: Namespace, console: Console, leave_out: Path | None = None) -> list[Input]:

@@ -1,7 +1,6 @@
 """What the commands that store corrections have in common."""
 
 from argparse import Namespace
-from collections.abc import Iterable
 from pathlib import Path
 
 from dragoman_engine.documents import Block
@@ -13,9 +12,9 @@ from dragoman_server.cli.console import Console, InputError
 from dragoman_server.cli.inputs import configure, find_inputs, is_folder, read_source
 from dragoman_server.cli.pair_files import read_units
 from dragoman_server.configuration import Configuration
-from dragoman_server.teaching.library import Library, name_in
+from dragoman_server.teaching.library import name_in
 from dragoman_server.teaching.teacher import Teacher
-from dragoman_server.teaching.units import Submission, submission_of
+from dragoman_server.teaching.units import Submission, submissions_of
 
 
 def working_project() -> Project:
@@ -41,7 +40,7 @@ def open_teacher(arguments: Namespace, console: Console, *, with_memory: bool) -
 def read_submissions(arguments: Namespace, teacher: Teacher, console: Console) -> list[Submission]:
     if arguments.beside:
         return _aligned(arguments.beside, arguments.file, teacher, console)
-    return submissions_of(finished_units(arguments.file, teacher, console), teacher)
+    return submissions_of(finished_units(arguments.file, teacher, console), teacher.workbench)
 
 
 def finished_units(name: str, teacher: Teacher, console: Console) -> list[Unit]:
@@ -50,11 +49,6 @@ def finished_units(name: str, teacher: Teacher, console: Console) -> list[Unit]:
     if len(finished) < len(units):
         console.tell(f"{name}: passed over as untranslated, unfinished or unchanged: {len(units) - len(finished)}")
     return finished
-
-
-def submissions_of(units: Iterable[Unit], teacher: Teacher) -> list[Submission]:
-    library = Library(teacher.workbench.configuration)
-    return [submission_of(unit, teacher.workbench, library) for unit in units]
 
 
 def _aligned(original: str, translation: str, teacher: Teacher, console: Console) -> list[Submission]:

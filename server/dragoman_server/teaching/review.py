@@ -51,6 +51,12 @@ class Review:
                 write_atomically(self.path, new.encode())
         return new
 
+    def follow_memory(self) -> None:
+        """Brings the file, if there is one, up to date with what has just been approved."""
+        if self.path.exists():
+            self._teacher.workbench.load_memory()
+            self.refresh(())
+
     def refreshed(self, text: str, fresh: Iterable[Entry], documents: Collection[str] = ()) -> str:
         """`fresh` has all the sentences of `documents`. An edit stays until it is learned, whatever else changes."""
         old = {entry.key: entry for entry in self.entries(text)}

@@ -58,6 +58,14 @@ class Teacher:
         if lessons:
             self.own_store().change_lessons(lessons)
 
+    def learn_recommended(self, submissions: Sequence[Submission]) -> tuple[list[Outcome], list[Lesson]]:
+        """Stores each lesson on offer, and lists as pending what none explains. Gives an outcome for each pair."""
+        outcomes = self.study(submissions)
+        lessons = list({offer.lesson.key: offer.lesson for outcome in outcomes for offer in outcome.offers}.values())
+        self.learn(lessons)
+        self.classify(zip(submissions, map(class_of, outcomes), strict=True))
+        return outcomes, lessons
+
     def problem_of(self, lessons: Sequence[Lesson]) -> str:
         """Why one of the lessons cannot be used, if that is so."""
         knowledge = self.workbench.knowledge

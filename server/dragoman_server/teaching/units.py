@@ -1,7 +1,7 @@
 """Makes corrections of the pairs that a file gives."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -65,6 +65,11 @@ def submission_of(unit: Unit, workbench: Workbench, library: Library) -> Submiss
                 return Submission(Correction(passage, text, offset, reason), unit.place, name)
     correction = Correction(passage_of(unit.source, unit.context or ""), text, None, reason)
     return Submission(correction, unit.place, context=unit.context or None)
+
+
+def submissions_of(units: Iterable[Unit], workbench: Workbench) -> list[Submission]:
+    library = Library(workbench.configuration)
+    return [submission_of(unit, workbench, library) for unit in units]
 
 
 def _places(sentence: str, document: Document, workbench: Workbench) -> Iterator[tuple[Passage, int]]:

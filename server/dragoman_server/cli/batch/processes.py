@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
+from dragoman_server.cli.collector import collect_rarely
 from dragoman_server.cli.console import InputError
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ class Processes:
 
             # A spawned Python would otherwise import modules from the working folder, which may be anyone's project.
             os.environ["PYTHONSAFEPATH"] = "1"
-            self._pool = ProcessPoolExecutor(wanted, initializer=_follow_parent)
+            self._pool = ProcessPoolExecutor(wanted, initializer=_prepare)
 
     def start(self, work: Callable[[], Result]) -> Callable[[], Result]:
         """Gives the function that waits for the result."""
@@ -57,6 +58,12 @@ def _unless_killed(call: Callable[[], Result]) -> Result:
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _prepare() -> None:
+    """A process that is spawned, not forked, starts with Python's defaults."""
+    collect_rarely()
+    _follow_parent()
 
 
 def _follow_parent() -> None:

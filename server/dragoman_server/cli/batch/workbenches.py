@@ -1,14 +1,13 @@
 """The one loaded workbench of a command's process."""
 
-import gc
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeVar
 
 from dragoman_engine.prose import Passage
 from dragoman_kb.project.errors import ProjectError
+from dragoman_server.cli.collector import lasting
 from dragoman_server.cli.console import Console
 from dragoman_server.configuration import Configuration
 from dragoman_server.workbench import Workbench
@@ -46,24 +45,9 @@ def run_task(
 def _load(configuration: Configuration, translates: bool) -> _Loaded:
     """A forked process finds it in the cache."""
     console, tables = Console(), configuration.project.store.term_tables() if configuration.project else ()
-    with _lasting():
+    with lasting():
         workbench = Workbench(configuration, tables, console.tell)
         problems = workbench.load_lessons() + (workbench.load_memory() if translates else ())
         for language in (workbench.source, *(configuration.settings.targets if translates else ())):
             workbench.knowledge.language(language)
     return _Loaded(workbench, problems, console)
-
-
-@contextmanager
-def _lasting() -> Iterator[None]:
-    """What is made here stays to the end. Out of the collector's sight, it also stays shared with forked processes."""
-    if gc.get_freeze_count():
-        # The workbench of the project before this one.
-        gc.unfreeze()
-        gc.collect()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()

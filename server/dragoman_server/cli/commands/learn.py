@@ -19,18 +19,13 @@ def run(arguments: Namespace, console: Console) -> None:
     summary = f"pairs stored: {len(submissions)}"
     if submissions and not arguments.memory_only:
         summary += _study(arguments.file, submissions, teacher, console)
-    review = Review(teacher)
-    if submissions and review.path.exists():
-        teacher.workbench.load_memory()
-        review.refresh(())
+    if submissions:
+        Review(teacher).follow_memory()
     console.tell(summary)
 
 
 def _study(name: str, submissions: Sequence[Submission], teacher: Teacher, console: Console) -> str:
-    outcomes = teacher.study(submissions)
-    lessons = list({offer.lesson.key: offer.lesson for outcome in outcomes for offer in outcome.offers}.values())
-    teacher.learn(lessons)
-    teacher.classify(zip(submissions, map(class_of, outcomes), strict=True))
+    outcomes, lessons = teacher.learn_recommended(submissions)
     for submission, outcome in zip(submissions, outcomes, strict=True):
         if outcome.question:
             console.tell(f"{name}: {submission.place}: {outcome.question} It is stored, and teaches nothing.")

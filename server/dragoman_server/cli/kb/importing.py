@@ -18,10 +18,11 @@ from dragoman_kb.knowledge import KnowledgeBase
 from dragoman_kb.project.disk import failures_of
 from dragoman_kb.terms.term import TermError
 from dragoman_server.cli.console import Console, InputError
-from dragoman_server.cli.teaching import finished_units, open_teacher, read_submissions, submissions_of
+from dragoman_server.cli.teaching import finished_units, open_teacher, read_submissions
 from dragoman_server.files.decoding import decode
 from dragoman_server.teaching.labels import split_labels
 from dragoman_server.teaching.teacher import Teacher
+from dragoman_server.teaching.units import submissions_of
 from dragoman_server.terminology import add_terms
 
 _GZIP = b"\x1f\x8b"
@@ -47,7 +48,7 @@ def _import_labels(name: str, teacher: Teacher, console: Console) -> None:
             add_terms(teacher.own_store(), teacher.workbench.source, labels)
     except TermError as error:
         raise InputError(f"{name}: {error}. Nothing was stored.") from error
-    teacher.approve(submissions_of(messages, teacher), in_context=False)
+    teacher.approve(submissions_of(messages, teacher.workbench), in_context=False)
     console.tell(f"labels added to the terms: {len(labels)}; other strings stored as pairs: {len(messages)}")
 
 
