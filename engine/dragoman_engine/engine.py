@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from dragoman_engine.analysis.analyser import Analysis, Sentence
-from dragoman_engine.checks.checker import Checker
-from dragoman_engine.checks.places import places
 from dragoman_engine.checks.policy import Policy
 from dragoman_engine.following import Following
 from dragoman_engine.moving import moved_finding, moved_translation
@@ -47,6 +45,10 @@ class Engine:
         return [sentence.analysis for sentence in self._recent.of(passage, self.stages(language), in_place=True)]
 
     def check(self, passage: Passage, language: str, policy: Policy) -> tuple[Finding, ...]:
+        # A run that only translates need not load the rules.
+        from dragoman_engine.checks.checker import Checker
+        from dragoman_engine.checks.places import places
+
         stages, findings = self.stages(language), list[Finding]()
         checker, sentences = Checker(stages, policy), self._recent.of(passage, stages)
         for sentence, place in zip(sentences, places([s.analysis for s in sentences], stages), strict=True):

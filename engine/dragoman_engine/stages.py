@@ -9,6 +9,7 @@ from dragoman_engine.meaning.conditions import Conditions, Predicate
 from dragoman_engine.meaning.form import Node
 from dragoman_engine.meaning.rewriting import Rule
 from dragoman_engine.meaning.sameness import Sameness
+from dragoman_engine.meaning.sieve import Sieve
 from dragoman_engine.phrasing.phrasebook import Phrasebook
 from dragoman_engine.prose import Prose, Role
 from dragoman_engine.synthesis.synthesiser import Synthesiser
@@ -63,9 +64,14 @@ class Stages:
 
     def doubts(self, form: Node) -> list[str]:
         """What the grammar itself says that it cannot be sure of in this form."""
-        nodes = form.walk()
-        return [reason for holds, reason in self._doubts if any(map(holds, nodes))]
+        found = {(at, reason) for node in form.walk() for at, holds, reason in self._doubts(node) if holds(node)}
+        return [reason for _, reason in sorted(found)]
 
     @cached_property
-    def _doubts(self) -> list[tuple[Predicate, str]]:
-        return [(self.conditions.predicate(condition), reason) for condition, reason in self.language.grammar.doubts]
+    def _doubts(self) -> Sieve[tuple[int, Predicate, str]]:
+        grammar = self.language.grammar
+        rules = [
+            ((at, self.conditions.predicate(condition), reason), condition)
+            for at, (condition, reason) in enumerate(grammar.doubts)
+        ]
+        return Sieve(rules, grammar.declared.meanings, by_features=True)

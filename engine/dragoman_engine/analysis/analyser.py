@@ -29,6 +29,8 @@ EXACT_MATCH, TEMPLATES, FUZZY_MATCH = _EXAMPLE_BASED = "exact-match", "templates
 """The micro-engines that need the target language. The translator runs them."""
 TEACHABLE_MARGIN, TEACHABLE_RIVALS = 5.0, 12
 """How far down the readings a correction can reach."""
+ASPECT_RULES, PASSIVE_RULES = _WATCHING = "aspect-rules", "passive-rules"
+"""The options that name the P-rules whose phrases a check looks for."""
 _TITLE_SHARE, _HEADING_SHARE = 0.7, 0.6
 
 
@@ -93,6 +95,8 @@ class Analyser:
         self._name_bits = language.grammar.space.of({k: (v,) for k, v in declared.fallbacks.get(NAME, {}).items()})
         self._learned = language.learned
         self._brackets = declared.options["brackets"]
+        watched = {f"rule {name}" for option in _WATCHING for name in declared.options.get(option, ())}
+        self._watched = {production for production in language.grammar.productions if production.name in watched}
 
     def analyse(
         self,
@@ -108,6 +112,7 @@ class Analyser:
             if name == "tagger" and intentions:
                 guide(chart, intentions, self._name_bits)
             run(chart)
+        chart.release_edges(self._watched)
         best = self._read(chart, chart.wholes[:1] or chart.pieces, before, expected, used)
         return self._as_taught(Analysis(sentence, chart, best))
 

@@ -3,8 +3,10 @@
 Unification runs once for each pair of a state and a signature. After that, the parser only looks the answer up.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from dragoman_engine.analysis.corners import LeftCorners
 from dragoman_engine.meaning.form import PHRASE_ROLE
 from dragoman_kb.rules.grammar import Grammar
 from dragoman_kb.rules.phrases import Production, relevant_features
@@ -28,17 +30,22 @@ class Signature:
 class State:
     """The productions that one row of daughters has begun."""
 
-    __slots__ = ("steps", "wants")
+    __slots__ = ("beginnings", "corners", "steps", "wants")
 
-    def __init__(self, items: list[_Item]) -> None:
+    def __init__(self, items: Sequence[_Item], corners: LeftCorners) -> None:
         self.wants: dict[str, list[_Item]] = {}
         for item in items:
             for category in item[0].daughters[item[1]].categories:
                 self.wants.setdefault(category, []).append(item)
         self.steps: dict[Signature, Step] = {}
+        self.corners = [corners.of(category) for category in self.wants]
+        """Each category that is wanted, with those of the words that can begin it."""
+        self.beginnings = 0
+        for _, beginnings in self.corners:
+            self.beginnings |= beginnings
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Step:
     completions: tuple[Completion, ...]
     state: State | None
@@ -54,7 +61,9 @@ class Automaton:
         self._projections = {category: space.keeping(features) for category, features in relevant.items()}
         self._signatures: dict[tuple[str, int], Signature] = {}
         self._states: dict[tuple[_Item, ...], State] = {}
-        self._start = State([(production, 0, space.anything) for production in grammar.productions])
+        self.corners = LeftCorners(grammar.productions)
+        self._start = State([(production, 0, space.anything) for production in grammar.productions], self.corners)
+        self._completions: dict[tuple[Production, int], Completion] = {}
         self.size = 0
 
     def signature(self, category: str, bits: int) -> Signature:
@@ -85,13 +94,25 @@ class Automaton:
             if dot + 1 < len(production.daughters):
                 items.append((production, dot + 1, gathered))
             else:
-                mother = self.signature(production.category, production.frees(gathered) & production.sets)
-                governed = tuple(i for i in production.dependents if production.daughters[i].role == PHRASE_ROLE)
-                completions.append((production, mother, production.cost, production.head, governed))
+                completions.append(
+                    self._completions.get((production, gathered)) or self._complete(production, gathered)
+                )
         following = None
         if items:
             key = tuple(items)
-            following = self._states.get(key) or self._states.setdefault(key, State(items))
+            following = self._states.get(key) or self._states.setdefault(key, State(key, self.corners))
         self.size += 1
         step = state.steps[signature] = Step(tuple(completions), following) if completions or items else NO_STEP
         return step
+
+    def _complete(self, production: Production, gathered: int) -> Completion:
+        mother = self.signature(production.category, production.frees(gathered) & production.sets)
+        governed = tuple(i for i in production.dependents if production.daughters[i].role == PHRASE_ROLE)
+        completion = self._completions[production, gathered] = (
+            production,
+            mother,
+            production.cost,
+            production.head,
+            governed,
+        )
+        return completion

@@ -1,6 +1,6 @@
 """The chart that all the micro-engines share: tokens, the arcs over them, and the edges that the parser builds."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import TYPE_CHECKING
@@ -75,9 +75,11 @@ class Edge:
         daughters: tuple["Edge", ...],
         head: Arc,
     ) -> None:
-        self.signature, self.cost, self.production, self.daughters, self.head = (
-            signature, cost, production, daughters, head,
-        )  # fmt: skip
+        self.signature = signature
+        self.cost = cost
+        self.production = production
+        self.daughters = daughters
+        self.head = head
         self.rivals: list[Rival] | None = None
 
     def leaves(self) -> list[Arc]:
@@ -110,9 +112,17 @@ class Chart:
     regions: list[int] = field(default_factory=list)
     """For each gap between tokens, the chunk that it lies in. A phrase starts and ends in the same one."""
     edges: dict[int, dict[int, list[Edge]]] = field(default_factory=dict)
-    """By their last gap, then by their first."""
+    """By their last gap, then by their first. A finished analysis has none."""
+    watched: list[Edge] = field(default_factory=list)
+    """The edges that a check looks for, whether or not a tree uses them."""
     wholes: list[Span] = field(default_factory=list)
     pieces: list[Span] = field(default_factory=list)
+
+    def release_edges(self, watched: Collection[Production]) -> None:
+        """Most edges are in no tree. Kept with the analysis, they would only give the garbage collector work."""
+        cells = [edges for ending in self.edges.values() for edges in ending.values()] if watched else []
+        self.watched = [edge for edges in cells for edge in edges if edge.production in watched]
+        self.edges = {}
 
     def source(self, first: int, last: int) -> str:
         tokens = self.tokens[first:last]

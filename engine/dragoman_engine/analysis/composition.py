@@ -52,17 +52,16 @@ class Composer:
         if production is None:
             return self._word(chart, edge.head, constraint, used)
         used.append(production.name)
-        bits = self._space.anything
-        for daughter, below in zip(production.daughters, edge.daughters, strict=True):
+        bits, pairs = self._space.anything, list(zip(production.daughters, edge.daughters, strict=True))
+        for daughter, below in pairs:
             bits &= daughter.passes(below.signature.bits & daughter.test)
         bits = self._narrow(bits, production.frees(constraint))
-        nodes = [
-            self._phrase(chart, below, daughter.passes(bits) & daughter.test, used)
-            for daughter, below in zip(production.daughters, edge.daughters, strict=True)
-        ]
+        nodes = [self._phrase(chart, below, daughter.passes(bits) & daughter.test, used) for daughter, below in pairs]
         head = nodes[production.head]
-        for daughter, below, node in zip(production.daughters, edge.daughters, nodes, strict=True):
-            self._conditions.assign(node, daughter.assignments)
+        for index, (daughter, below) in enumerate(pairs):
+            node = nodes[index]
+            if daughter.assignments:
+                self._conditions.assign(node, daughter.assignments)
             if daughter.role:
                 head.add(node, daughter.role)
             elif node is not head:
@@ -92,10 +91,12 @@ class Composer:
         return bits & constraint if self._space.is_consistent(bits & constraint) else bits
 
     def _add_meaning(self, node: Node, meaning: Meaning, bits: int) -> None:
-        self._copy_features(node, meaning.copied, bits)
+        if meaning.copied:
+            self._copy_features(node, meaning.copied, bits)
         for role, concept in meaning.dependents:
             node.add(Node("", node.start, node.start), role).set_concept(concept, self._lexicon.tags(concept))
-        self._conditions.assign(node, meaning.assignments)
+        if meaning.assignments:
+            self._conditions.assign(node, meaning.assignments)
 
     def _copy_features(self, node: Node, names: Sequence[str], bits: int) -> None:
         """A value that the parser does not know, such as the future of an auxiliary, says more and stays."""

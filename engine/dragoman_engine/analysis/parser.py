@@ -80,6 +80,10 @@ class _Parse:
         self._waiting: list[dict[str, list[tuple[State, _Begun]]]] = [{}]
         self._matches: list[dict[Signature, list[tuple[Step, _Begun]]]] = [{}]
         self._work = 0
+        self._ahead = [0] * (len(chart.tokens) + 1)
+        """For each gap, the categories of the arcs that start there."""
+        for arc in chart.arcs:
+            self._ahead[arc.first] |= automaton.corners.bit(arc.category)
 
     def fill(self) -> None:
         chart = self._chart
@@ -97,11 +101,7 @@ class _Parse:
                 first = max(cells)
                 edges = finished[first] = self._finish(cells.pop(first))
                 self._combine(edges, first, last, cells, begun)
-            waiting: dict[str, list[tuple[State, _Begun]]] = {}
-            for entry in begun.items():
-                for category in entry[0].wants:
-                    waiting.setdefault(category, []).append(entry)
-            self._waiting.append(waiting)
+            self._waiting.append(_by_wanted(begun, self._ahead[last]))
             self._matches.append({})
 
     def _finish(self, cell: _Cell) -> list[Edge]:
@@ -111,8 +111,9 @@ class _Parse:
         for edge in pending:
             if edge.cost <= limit or edge.production is None:
                 step = edge.signature.opening or self._automaton.opening(edge.signature)
+                alone = (edge,)
                 for production, mother, cost, _, _ in step.completions:
-                    if improved := _offer(cell, mother, edge.cost + cost, production, (edge,), edge.head):
+                    if improved := _offer(cell, mother, edge.cost + cost, production, alone, edge.head):
                         pending.append(improved)
         edges = [edge for edge in cell.values() if edge.cost <= limit or edge.production is None]
         if len(edges) > _CELL_SIZE:
@@ -126,40 +127,62 @@ class _Parse:
         automaton, regions, is_guided = self._automaton, self._regions, self._is_guided
         waiting, known, region = self._waiting[first], self._matches[first], regions[last]
         earliest = last - (_WIDEST if self._work < _BUDGET else _WIDEST_PAST_BUDGET)
+        ahead = self._ahead[last]
         for edge in edges:
-            signature, own_cost = edge.signature, edge.cost
-            if opened := (signature.opening or automaton.opening(signature)).state:
-                _begin(begun, opened, first, own_cost, (edge,))
+            signature, own_cost, alone = edge.signature, edge.cost, (edge,)
+            opened = (signature.opening or automaton.opening(signature)).state
+            if opened and opened.beginnings & ahead:
+                _begin(begun, opened, first, own_cost, alone)
+            if signature.category not in waiting:
+                continue
             matches = known.get(signature)
             if matches is None:
                 matches = known[signature] = []
-                for state, starts in waiting.get(signature.category, ()):
+                for state, starts in waiting[signature.category]:
                     step = state.steps.get(signature) or automaton.step(state, signature)
                     if step is not NO_STEP:
                         matches.append((step, starts))
             for step, starts in matches:
                 self._work += len(starts)
+                following = step.state if step.state and step.state.beginnings & ahead else None
+                completions = step.completions
+                if not (following or completions):
+                    continue
                 for start, (cost, daughters) in starts.items():
                     if start < earliest:
                         continue
-                    cost, daughters = cost + own_cost, (*daughters, edge)
-                    if step.state:
-                        _begin(begun, step.state, start, cost, daughters)
-                    if step.completions and regions[start] == region:
+                    cost, daughters = cost + own_cost, daughters + alone
+                    if following:
+                        _begin(begun, following, start, cost, daughters)
+                    if completions and regions[start] == region:
                         cell = cells.get(start) or cells.setdefault(start, {})
-                        for production, mother, rule_cost, head_index, governed in step.completions:
+                        for production, mother, rule_cost, head_index, governed in completions:
                             total, head = cost + rule_cost, daughters[head_index].head
                             if governed and head.word and head.word.markers:
                                 total -= _government(head.word.markers, daughters, governed)
                             if is_guided:
                                 for index in production.dependents:
-                                    total -= _INTENDED * (daughters[index].head.governor == head.owner)
+                                    if daughters[index].head.governor == head.owner:
+                                        total -= _INTENDED
                             _offer(cell, mother, total, production, daughters, head)
 
 
+def _by_wanted(begun: dict[State, _Begun], ahead: int) -> dict[str, list[tuple[State, _Begun]]]:
+    """The states under each category that they want, if the next words can begin it."""
+    waiting: dict[str, list[tuple[State, _Begun]]] = {}
+    for entry in begun.items():
+        for category, beginnings in entry[0].corners:
+            if beginnings & ahead:
+                waiting.setdefault(category, []).append(entry)
+    return waiting
+
+
 def _government(markers: frozenset[str], daughters: tuple[Edge, ...], governed: tuple[int, ...]) -> float:
-    words = (daughters[index].head.word for index in governed)
-    return _GOVERNED * any(word is not None and word.lemma in markers for word in words)
+    for index in governed:
+        word = daughters[index].head.word
+        if word is not None and word.lemma in markers:
+            return _GOVERNED
+    return 0.0
 
 
 def _begin(begun: dict[State, _Begun], state: State, start: int, cost: float, daughters: tuple[Edge, ...]) -> None:

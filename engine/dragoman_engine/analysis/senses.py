@@ -51,8 +51,9 @@ class Senses:
             best = entries[0]
             if len(entries) > 1:
                 costs = [self._cost(node, entry, situation, expected) for entry in entries]
-                best = entries[costs.index(min(costs))]
-                losers += [(c - min(costs), node, e) for c, e in zip(costs, entries, strict=True) if e is not best]
+                least = min(costs)
+                best = entries[costs.index(least)]
+                losers += [(c - least, node, e) for c, e in zip(costs, entries, strict=True) if e is not best]
             node.set_entry(best)
             node.concept, node.senses = best.concept.id, frozenset(entry.concept.id for entry in entries)
         return losers
@@ -82,8 +83,9 @@ class Senses:
             if lemma := entry.attributes.get(name):
                 found = any(dependent.entry and dependent.entry.lemma == lemma for dependent in node.in_role(role))
                 cost += _HAS_IMPLIED if found else _LACKS_IMPLIED
-        cost += _TAUGHT * self.is_taught(node)
-        return cost + sum(weight for holds, weight in self._weights if holds(node))
+        if self._learned.readings:
+            cost += _TAUGHT * self.is_taught(node)
+        return cost + sum([weight for holds, weight in self._weights if holds(node)])
 
 
 def _is_narrower(entry: Entry, rivals: Sequence[Entry]) -> bool:

@@ -19,13 +19,12 @@ def remnants(case: Case, option: str, accounted_for: str) -> Iterator[Span]:
         return
     known = {node.start for node in case.matching(accounted_for)}
     found: dict[int, Span] = {}
-    for ending in chart.edges.values():
-        for edge in (edge for edges in ending.values() for edge in edges):
-            if edge.production and edge.production.name in names and _is_verb(edge.head):
-                head = chart.tokens[edge.head.first]
-                span = (chart.tokens[edge.daughters[0].head.first].start, head.end)
-                if head.start not in known and not is_quoted(case.nodes, (head.start, head.end)):
-                    found[head.start] = max(span, found.get(head.start, span))
+    for edge in chart.watched:
+        if edge.production and edge.production.name in names and _is_verb(edge.head):
+            head = chart.tokens[edge.head.first]
+            span = (chart.tokens[edge.daughters[0].head.first].start, head.end)
+            if head.start not in known and not is_quoted(case.nodes, (head.start, head.end)):
+                found[head.start] = max(span, found.get(head.start, span))
     yield from found.values()
 
 

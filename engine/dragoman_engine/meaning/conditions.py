@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from operator import setitem
 
 from dragoman_engine.meaning.arguments import ARGUMENTS, arguments
 from dragoman_engine.meaning.form import Node
-from dragoman_engine.meaning.paths import PROPERTIES, STEPS, Step, governor_has_tag, has_tag
+from dragoman_engine.meaning.paths import PROPERTIES, STEPS, Step, governor_has_tag, has_tag, other_has_tag
 from dragoman_engine.meaning.terms import Terms
 from dragoman_kb.language import Language
 from dragoman_kb.rules.conditions import Assignment, Condition, Operator, Path, Test, condition_from_text
@@ -30,6 +31,7 @@ class Conditions:
         self._defaults = language.grammar.declared.meanings
         self._terms = Terms(language.lexicon)
         self._written: dict[str, Predicate] = {}
+        self._named: dict[int, tuple[Condition, Predicate]] = {}
         self._actions: dict[int, Action] = {}
 
     def written(self, text: str) -> Predicate:
@@ -44,17 +46,11 @@ class Conditions:
         return self.written(name) if name in self.language.grammar.vocabulary.conditions else _never
 
     def predicate(self, condition: Condition, *, understood: bool = False) -> Predicate:
-        alternatives = [_all_of([self._test(test, understood) for test in tests]) for tests in condition.alternatives]
-        if len(alternatives) == 1:
-            return alternatives[0]
-
-        def any_holds(node: Node) -> bool:
-            for holds in alternatives:  # noqa: SIM110 (a generator costs more than the tests do)
-                if holds(node):
-                    return True
-            return False
-
-        return any_holds
+        alternatives = [
+            _all_of([self._test(test, understood) for test in sorted(tests, key=_effort)])
+            for tests in condition.alternatives
+        ]
+        return _any_of(alternatives)
 
     def assign(self, node: Node, assignments: Sequence[Assignment]) -> None:
         for assignment in assignments:
@@ -95,6 +91,9 @@ class Conditions:
         feature, constant, only_if_unset = assignment.path.feature, assignment.value, assignment.only_if_unset
         follow, source = self.follow(assignment.path.steps), assignment.source and self.value(assignment.source)
 
+        if constant and not (source or only_if_unset or assignment.path.steps or feature in ("role", "concept")):
+            return lambda node: setitem(node.features, feature, constant)
+
         def act(node: Node) -> None:
             value = source(node) if source else constant
             if value or not source:
@@ -115,8 +114,23 @@ class Conditions:
 
     def _test(self, test: Test, understood: bool) -> Predicate:
         is_lexical = understood and bool(test.values) and not test.path.feature
+        if test.negated and (fails := self._negated_here(test)):
+            return fails
         holds = self._lexical(test) if is_lexical else self._positive(test)
         return (lambda node: not holds(node)) if test.negated else holds
+
+    def _negated_here(self, test: Test) -> Predicate | None:
+        """The commonest negations, those of a node's own feature, in one call."""
+        feature, values = test.path.feature, test.values
+        if test.path.steps or not feature or feature in PROPERTIES:
+            return None
+        default = self._defaults.get(feature, "")
+        if test.operator is Operator.EXISTS:
+            unset = frozenset(("", "no", default))
+            return lambda node: (node.features.get(feature) or node.attributes.get(feature, default)) in unset
+        if test.operator is Operator.IS:
+            return lambda node: (node.features.get(feature) or node.attributes.get(feature, default)) not in values
+        return None
 
     def _lexical(self, test: Test) -> Predicate:
         steps, tags = test.path.steps, test.values | self._terms.with_heads(test.values)
@@ -131,12 +145,14 @@ class Conditions:
             return lambda node: left(node) == right(node)
         if test.operator is Operator.IS and not test.path.feature and steps[-1:] == ("up",):
             return self._somewhere(steps[:-1], lambda node: governor_has_tag(node, tags))
+        if test.operator is Operator.IS and not test.path.feature and tags and steps == ("near",):
+            return lambda node: other_has_tag(node, tags)
         return self._somewhere(steps, self._here(test))
 
     def _here(self, test: Test) -> Predicate:
         feature, values, pattern = test.path.feature, test.values, test.pattern
         if test.named is not None:
-            return self.predicate(test.named)
+            return self._shared(test.named)
         if not feature and pattern is None:
             return (lambda node: has_tag(node, values)) if values else _always
         read = self._reader(feature or "text")
@@ -145,7 +161,9 @@ class Conditions:
         default = self._defaults.get(feature, "")
         if test.operator is Operator.EXISTS:
             unset = frozenset(("", "no", default))
-            return lambda node: read(node) not in unset
+            if feature in PROPERTIES:
+                return lambda node: read(node) not in unset
+            return lambda node: (node.features.get(feature) or node.attributes.get(feature, default)) not in unset
         if feature == "pos":
             return lambda node: node.pos in values
         if feature == "role":
@@ -153,6 +171,12 @@ class Conditions:
         if feature in PROPERTIES:
             return lambda node: read(node) in values
         return lambda node: (node.features.get(feature) or node.attributes.get(feature, default)) in values
+
+    def _shared(self, named: Condition) -> Predicate:
+        """A named condition is compiled once, however many rules use it."""
+        if id(named) not in self._named:
+            self._named[id(named)] = named, self.predicate(named)
+        return self._named[id(named)][1]
 
     def _somewhere(self, steps: Sequence[str], holds: Predicate) -> Predicate:
         if not steps:
@@ -173,8 +197,29 @@ class Conditions:
         return in_role
 
 
+def _effort(test: Test) -> int:
+    """The tests of a node itself run before those that visit others."""
+    return len(test.path.steps) + (test.named is not None) + 2 * ("near" in test.path.steps)
+
+
 def _all_of(tests: Sequence[Predicate]) -> Predicate:
     if len(tests) <= 1:
         return tests[0] if tests else _always
-    first, rest = tests[0], _all_of(tests[1:])
-    return lambda node: first(node) and rest(node)
+    first, second = tests[:2]
+    if len(tests) == 2:
+        return lambda node: first(node) and second(node)
+    rest = _all_of(tests[2:])
+    return lambda node: first(node) and second(node) and rest(node)
+
+
+def _any_of(alternatives: Sequence[Predicate]) -> Predicate:
+    if len(alternatives) == 1:
+        return alternatives[0]
+
+    def any_holds(node: Node) -> bool:
+        for holds in alternatives:  # noqa: SIM110 (a generator costs more than the tests do)
+            if holds(node):
+                return True
+        return False
+
+    return any_holds

@@ -54,6 +54,15 @@ def governor_has_tag(node: Node, tags: frozenset[str]) -> bool:
     return False
 
 
+def other_has_tag(node: Node, tags: frozenset[str]) -> bool:
+    """Whether another node of the sentence has one. Only a coordination or a pronoun needs more than a look."""
+    for other in node.top().walk():
+        may_have = other.pos == CONJUNCTION or other.referent is not None or not tags.isdisjoint(other.tags)
+        if may_have and other is not node and has_tag(other, tags):
+            return True
+    return False
+
+
 STEPS: MappingProxyType[str, Step] = MappingProxyType(
     {
         "up": lambda node: (node.up,) if node.up is not None else (),

@@ -1,12 +1,13 @@
 """Matches tree patterns and builds their results. T-rules and transfer rules both run on this."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 
-from dragoman_engine.meaning.conditions import Action, Conditions
+from dragoman_engine.meaning.conditions import Action, Conditions, Predicate
 from dragoman_engine.meaning.form import VERB, Node
 from dragoman_engine.meaning.paths import category
 from dragoman_engine.meaning.sieve import Sieve
-from dragoman_kb.rules.conditions import Condition, Operator, Path, Test
+from dragoman_kb.rules.conditions import Assignment, Condition, Operator, Path, Test
 from dragoman_kb.rules.trees import Pattern, Rewrite
 
 Bindings = dict[str, Node]
@@ -27,7 +28,10 @@ class _Matcher:
             return ()
         if pattern.word and (node.covered or node.entry is None or node.entry.word != pattern.word):
             return ()
-        return self._from(0, node, {**bindings, pattern.variable: node}) if self.holds(node) else ()
+        if not self.holds(node):
+            return ()
+        bindings = {**bindings, pattern.variable: node}
+        return self._from(0, node, bindings) if self.dependents else (bindings,)
 
     def _from(self, index: int, node: Node, bindings: Bindings) -> Iterator[Bindings]:
         if index == len(self.dependents):
@@ -44,22 +48,42 @@ class _Matcher:
 
 
 class Rule:
-    """A rewrite, ready to run."""
+    """A rewrite, ready to run. Most are never tried, so each part is prepared when it is first needed."""
 
     def __init__(self, rewrite: Rewrite, conditions: Conditions) -> None:
         self.rewrite, self.name = rewrite, rewrite.name
         self._conditions = conditions
-        self._matcher = _Matcher(rewrite.left, conditions)
-        self.may_match = self._matcher.holds
-        self._guard = conditions.predicate(rewrite.condition)
-        kept = {pattern.variable for pattern in rewrite.right.walk()}
-        self._dropped = [p.variable for p in list(rewrite.left.walk())[1:] if p.variable not in kept]
-        self._keeps_root = rewrite.left.variable in kept
-        self._before = {p.variable: (p.concept, p.word) for p in rewrite.left.walk()}
         self._shifted = conditions.language.grammar.declared.options.get("shift", ())
-        self._values = [
-            (pattern.variable, assignment, assignment.source and conditions.value(assignment.source))
-            for pattern in rewrite.right.walk()
+
+    @cached_property
+    def may_match(self) -> Predicate:
+        return self._matcher.holds
+
+    @cached_property
+    def _matcher(self) -> _Matcher:
+        return _Matcher(self.rewrite.left, self._conditions)
+
+    @cached_property
+    def _guard(self) -> Predicate:
+        return self._conditions.predicate(self.rewrite.condition)
+
+    @cached_property
+    def _kept(self) -> set[str]:
+        return {pattern.variable for pattern in self.rewrite.right.walk()}
+
+    @cached_property
+    def _dropped(self) -> list[str]:
+        return [p.variable for p in list(self.rewrite.left.walk())[1:] if p.variable not in self._kept]
+
+    @cached_property
+    def _before(self) -> dict[str, tuple[str, str]]:
+        return {p.variable: (p.concept, p.word) for p in self.rewrite.left.walk()}
+
+    @cached_property
+    def _values(self) -> list[tuple[str, Assignment, Callable[[Node], str] | None]]:
+        return [
+            (pattern.variable, assignment, self._conditions.value(assignment.source) if assignment.source else None)
+            for pattern in self.rewrite.right.walk()
             for assignment in pattern.assignments
         ]
 
@@ -116,17 +140,17 @@ class Rule:
 
     def _shift(self, old: Node, new: Node) -> None:
         """A new head takes all from a head that is gone, and the marks of the clause from one that is demoted."""
-        clauses = category(old) == category(new) == VERB
+        clauses, keeps_root = category(old) == category(new) == VERB, self.rewrite.left.variable in self._kept
         if clauses:
             for name in self._shifted:
                 new.features.pop(name, None)
         filled = {dependent.role for dependent in new.dependents}
         for name in list(old.features):
-            if not self._keeps_root or (clauses and name in self._shifted):
+            if not keeps_root or (clauses and name in self._shifted):
                 new.features[name] = old.features.pop(name)
         named = {pattern.role for pattern in self.rewrite.right.walk()} & filled
         for dependent in list(old.dependents):
-            if not self._keeps_root or (clauses and dependent.role in self._shifted and dependent.role not in named):
+            if not keeps_root or (clauses and dependent.role in self._shifted and dependent.role not in named):
                 dependent.detach()
                 new.add(dependent, dependent.role)
 
@@ -146,15 +170,17 @@ class RuleSet:
         reached: dict[Node, int] = {}
         while pending:
             node = pending.pop()
-            if self.candidates(node):
-                node = self._rewrite_node(node, reached, used, after)
+            if rules := self.candidates(node):
+                node = self._rewrite_node(node, rules, reached, used, after)
             pending += reversed(node.dependents)
 
-    def _rewrite_node(self, node: Node, reached: dict[Node, int], used: list[str], after: Action | None) -> Node:
+    def _rewrite_node(
+        self, node: Node, rules: Sequence[Rule], reached: dict[Node, int], used: list[str], after: Action | None
+    ) -> Node:
         """`reached` has the last rule that was applied at a node. The node goes on from there wherever it moves."""
         position = reached.get(node, -1)
         while True:
-            for rule in self.candidates(node):
+            for rule in rules:
                 if self._position[rule] > position and rule.may_match(node) and (found := _first(rule, node, ())):
                     break
             else:
@@ -172,6 +198,7 @@ class RuleSet:
                 found = _first(rule, node, seen) if result is node else None
                 node = result
                 reached[node] = position
+            rules = self.candidates(node)
 
 
 class Passes:
@@ -186,7 +213,10 @@ class Passes:
 
 
 def _first(rule: Rule, node: Node, seen: Sequence[Sequence[Node]]) -> Bindings | None:
-    return next((found for found in rule.matches(node) if list(found.values()) not in seen), None)
+    for found in rule.matches(node):
+        if not seen or list(found.values()) not in seen:
+            return found
+    return None
 
 
 def _demands(pattern: Pattern) -> Condition:

@@ -1,10 +1,10 @@
 """Finds the few rules that could apply to a node, without running the conditions of the rest.
 
 Each alternative of each condition is one bit. Four aspects of a node each rule some bits out, and what an aspect rules
-out is worked out once for each value that it takes.
+out is worked out once for each value that it takes. An aspect is looked at only if a bit that is left asks about it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from dragoman_engine.meaning.form import CONJUNCTION, Node
@@ -12,10 +12,14 @@ from dragoman_engine.meaning.paths import PROPERTIES, STEPS
 from dragoman_kb.rules.conditions import Condition, Operator, Test
 
 _Rule = TypeVar("_Rule")
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
 _Demand = tuple[str, frozenset[str], bool]
 """A name, the values that are asked of it (none for any), and whether the test is negated."""
+_Feature = tuple[str, str, dict[str, int]]
+"""A name, its default, and the bits that each value leaves."""
 _MOST_ALTERNATIVES = 8
-_MOST_REMEMBERED = 20_000
+_MOST_REMEMBERED = 10_000
 
 
 class Sieve(Generic[_Rule]):
@@ -23,7 +27,7 @@ class Sieve(Generic[_Rule]):
         self, rules: Sequence[tuple[_Rule, Condition]], defaults: Mapping[str, str], *, by_features: bool
     ) -> None:
         """`by_features` is for a caller that asks again whenever a feature has changed."""
-        self._defaults, self._by_features = defaults, by_features
+        self._by_features = by_features
         self._owners: list[_Rule] = []
         self._kinds: dict[_Demand, int] = {}
         self._roles: dict[_Demand, int] = {}
@@ -34,36 +38,42 @@ class Sieve(Generic[_Rule]):
                 for test in tests:
                     self._note(test, 1 << len(self._owners))
                 self._owners.append(rule)
-        self._by_shape: dict[tuple[str, ...], int] = {}
+        self._all = (1 << len(self._owners)) - 1
+        self._ask_roles, self._ask_tags = _union(self._roles.values()), _union(self._tags.values())
+        self._named_tags = frozenset(tag for _, tags, _ in self._tags for tag in tags)
+        self._ask_feature: dict[str, int] = {}
+        for (name, _, _), bits in self._features.items():
+            self._ask_feature[name] = self._ask_feature.get(name, 0) | bits
+        self._by_kind: dict[tuple[str, str, str], int] = {}
+        self._by_roles: dict[tuple[str, ...], int] = {}
         self._by_tags: dict[frozenset[str], int] = {}
-        self._by_values: dict[tuple[object, ...], int] = {}
+        self._by_value: dict[str, _Feature] = {name: (name, defaults.get(name, ""), {}) for name in self._ask_feature}
+        self._asked: dict[int, list[_Feature]] = {}
         self._survivors: dict[int, tuple[_Rule, ...]] = {}
 
     def __call__(self, node: Node) -> tuple[_Rule, ...]:
-        shape = (node.pos, node.role, node.up.pos if node.up else "", *[below.role for below in node.dependents])
-        out = self._by_shape.get(shape)
-        if out is None:
-            out = self._by_shape[shape] = self._ruled_out_by_shape(shape)
-        if self._tags and node.referent is None and node.pos != CONJUNCTION:
+        kind = (node.pos, node.role, node.up.pos if node.up else "")
+        left = self._by_kind.get(kind)
+        if left is None:
+            left = self._by_kind[kind] = self._left_by_kind(*kind)
+        if left & self._ask_tags and node.referent is None and node.pos != CONJUNCTION:
             by_tags = self._by_tags.get(node.tags)
             if by_tags is None:
-                failing = (
-                    bits for (_, tags, negated), bits in self._tags.items() if tags.isdisjoint(node.tags) != negated
-                )
-                by_tags = self._by_tags[node.tags] = _union(failing)
-            out |= by_tags
+                by_tags = self._by_tags[node.tags] = self._left_by_tags(node.tags & self._named_tags)
+            left &= by_tags
+        if left & self._ask_roles:
+            roles = tuple([below.role for below in node.dependents]) if node.dependents else ()
+            by_roles = self._by_roles.get(roles)
+            if by_roles is None:
+                by_roles = _remember(self._by_roles, roles, self._left_by_roles(roles))
+            left &= by_roles
+        if not left:
+            return ()
         if self._features:
-            values = (*node.features.items(), *node.attributes)
-            by_values = self._by_values.get(values)
-            if by_values is None:
-                by_values = self._by_values[values] = _union(self._ruled_out_by_features(node))
-            out |= by_values
-        survivors = self._survivors.get(out)
+            left = self._left_by_features(node, left)
+        survivors = self._survivors.get(left)
         if survivors is None:
-            if len(self._survivors) > _MOST_REMEMBERED:
-                for memory in (self._survivors, self._by_shape, self._by_values):
-                    memory.clear()
-            survivors = self._survivors[out] = tuple(dict.fromkeys(self._left(out)))
+            survivors = _remember(self._survivors, left, tuple(dict.fromkeys(self._owners_of(left))))
         return survivors
 
     def _note(self, test: Test, bit: int) -> None:
@@ -87,30 +97,65 @@ class Sieve(Generic[_Rule]):
         if table is not None:
             table[name, values, test.negated] = table.get((name, values, test.negated), 0) | bit
 
-    def _ruled_out_by_shape(self, shape: tuple[str, ...]) -> int:
-        pos, role, above, *roles = shape
+    def _left_by_kind(self, pos: str, role: str, above: str) -> int:
         known = {"pos": pos, "role": role, "up.pos": above} | ({} if pos == CONJUNCTION else {"cat": pos})
-        out = _union(
-            b for (n, values, negated), b in self._kinds.items() if n in known and (known[n] in values) == negated
+        return self._without(
+            [b for (n, values, negated), b in self._kinds.items() if n in known and (known[n] in values) == negated]
         )
-        return out | _union(bits for (name, _, negated), bits in self._roles.items() if (name in roles) == negated)
 
-    def _ruled_out_by_features(self, node: Node) -> Iterator[int]:
-        for (name, values, negated), bits in self._features.items():
-            if name in node.features or name not in node.attributes:
-                default = self._defaults.get(name, "")
-                value = node.features.get(name, default)
-                if (value in values if values else value not in ("", "no", default)) == negated:
-                    yield bits
+    def _left_by_roles(self, roles: tuple[str, ...]) -> int:
+        return self._without([bits for (name, _, negated), bits in self._roles.items() if (name in roles) == negated])
 
-    def _left(self, out: int) -> Iterator[_Rule]:
-        left = ~out & ((1 << len(self._owners)) - 1)
+    def _left_by_tags(self, named: frozenset[str]) -> int:
+        """Most words differ only in tags that no rule names, and share the answer."""
+        if named not in self._by_tags:
+            failing = [bits for (_, tags, negated), bits in self._tags.items() if tags.isdisjoint(named) != negated]
+            self._by_tags[named] = self._without(failing)
+        return self._by_tags[named]
+
+    def _left_by_features(self, node: Node, left: int) -> int:
+        asked = self._asked.get(left)
+        if asked is None:
+            asked = [self._by_value[name] for name, bits in self._ask_feature.items() if bits & left]
+            _remember(self._asked, left, asked)
+        features, attributes = node.features, node.attributes
+        for name, default, by_value in asked:
+            if name in features:
+                value = features[name]
+            elif name in attributes:
+                continue
+            else:
+                value = default
+            if value not in by_value:
+                _remember(by_value, value, self._left_by_value(name, value, default))
+            left &= by_value[value]
+        return left
+
+    def _left_by_value(self, feature: str, value: str, default: str) -> int:
+        is_set = value not in ("", "no", default)
+        return self._without(
+            bits
+            for (name, values, negated), bits in self._features.items()
+            if name == feature and (value in values if values else is_set) == negated
+        )
+
+    def _without(self, masks: Iterable[int]) -> int:
+        return self._all & ~_union(masks)
+
+    def _owners_of(self, left: int) -> Iterator[_Rule]:
         while left:
             yield self._owners[(left & -left).bit_length() - 1]
             left &= left - 1
 
 
-def _union(masks: Iterator[int]) -> int:
+def _remember(memory: dict[_Key, _Value], key: _Key, value: _Value) -> _Value:
+    if len(memory) > _MOST_REMEMBERED:
+        memory.clear()
+    memory[key] = value
+    return value
+
+
+def _union(masks: Iterable[int]) -> int:
     result = 0
     for mask in masks:
         result |= mask

@@ -11,15 +11,17 @@ from dragoman_kb.lexicon.lexicon import Lexicon
 class Terms:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
+        self._kinds: dict[str, list[str]] = {}
 
     def with_heads(self, names: Iterable[str]) -> set[str]:
         """Each ends in one of these nouns, and shares a class with its usual sense."""
-        return {
-            term
-            for name in names
-            for term in self._by_head.get(name, ())
-            if self._classes(term) & self._classes(f"{name}.{NOUN}")
-        }
+        return {term for name in names if name in self._by_head for term in self._kinds_of(name)}
+
+    def _kinds_of(self, head: str) -> list[str]:
+        if head not in self._kinds:
+            classes = self._classes(f"{head}.{NOUN}")
+            self._kinds[head] = [term for term in self._by_head[head] if classes and classes & self._classes(term)]
+        return self._kinds[head]
 
     def _classes(self, name: str) -> set[str]:
         concept = self._lexicon.concept(name)

@@ -81,9 +81,12 @@ class Orderer:
         return False
 
     def _all(self, items: Sequence[Item], order: str) -> _Writer:
-        writers = [self._writer(item, order) for item in items]
+        """Most templates and branches are never taken, so the writers are made at the first use."""
+        writers: list[_Writer] = []
 
         def write(node: Node, row: _Row) -> None:
+            if items and not writers:
+                writers.extend([self._writer(item, order) for item in items])
             for writer in writers:
                 writer(node, row)
 

@@ -11,17 +11,24 @@ from dragoman_kb.rules.polish import Polish
 
 class Polisher:
     def __init__(self, rules: Sequence[Polish], conditions: Conditions) -> None:
-        self._rules = [(rule, [conditions.predicate(test.condition) for test in rule.tests]) for rule in rules]
+        self._rules = [
+            (
+                rule,
+                [conditions.predicate(test.condition) for test in rule.tests],
+                [test.texts for test in rule.tests if test.texts],
+            )
+            for rule in rules
+        ]
 
     def run(self, words: list[Written], used: list[str]) -> list[Written]:
         """Each rule goes over the row once, from left to right."""
         texts = {word.text for word in words}
-        for rule, conditions in self._rules:
-            if any(test.texts and test.texts.isdisjoint(texts) for test in rule.tests):
+        for rule, conditions, needed in self._rules:
+            if any(map(texts.isdisjoint, needed)):
                 continue
-            at, size = 0, len(rule.tests)
+            at, size, first = 0, len(rule.tests), rule.tests[0].texts
             while at + size <= len(words):
-                if _matches(rule, conditions, words, at):
+                if (not first or words[at].text in first) and _matches(rule, conditions, words, at):
                     result = _result(rule, words[at : at + size])
                     words[at : at + size] = result
                     texts.update(word.text for word in result)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from dragoman_engine.analysis.analyser import ASPECT_RULES
 from dragoman_engine.checks.check import Case, Check, Fault
 from dragoman_engine.checks.fixes.rewrites import rewrites
 from dragoman_engine.checks.policy import OFF
@@ -16,7 +17,7 @@ def _find(case: Case) -> Iterator[Fault]:
     for node in case.matching(_RULE):
         if helpers(node):
             yield Fault(_MESSAGE, *verb_group(node), rewrites(case, _RULE, node))
-    for span in remnants(case, "aspect-rules", "aspect-accounted-for") if not case.analysis.is_whole else ():
+    for span in remnants(case, ASPECT_RULES, "aspect-accounted-for") if not case.analysis.is_whole else ():
         yield Fault(_MESSAGE, *span)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from dragoman_engine.analysis.analyser import PASSIVE_RULES
 from dragoman_engine.checks.check import Case, Check, Fault
 from dragoman_engine.checks.fixes.rewrites import rewrites
 from dragoman_engine.checks.remnants import remnants
@@ -16,7 +17,7 @@ def _find(case: Case) -> Iterator[Fault]:
     for node in case.matching("flagged-passive" if case.policy.is_strict else "passive-with-actor"):
         if (not auxiliaries or helpers(node, auxiliaries)) and not case.holds("state-of-mind", node):
             yield Fault(_MESSAGE, *verb_group(node), rewrites(case, _RULE, node))
-    for span in remnants(case, "passive-rules", "participle-accounted-for"):
+    for span in remnants(case, PASSIVE_RULES, "participle-accounted-for"):
         yield Fault(_MESSAGE, *span)
 
 
