@@ -4,6 +4,8 @@ import json
 import shutil
 from dataclasses import asdict
 
+import pytest
+
 from dragoman import Dragoman
 from support.desk import REPOSITORY, Desk, files_of
 
@@ -75,3 +77,11 @@ def test_learn(desk: Desk, tmp_path) -> None:
     approved, other = project.translate(text, "de").sentences
     assert (approved.grade, approved.target) == ("approved", PAIRS[0][1])
     assert other.target.endswith(" die Schieber.")
+
+
+@pytest.mark.parametrize("name", ["pump.rst", "pump.html", "pump.dita"])
+def test_other_markup_with_a_byte_order_mark(desk: Desk, name: str) -> None:
+    text = "\ufeff" + (REPOSITORY / "tests/engine/documents/samples" / name).read_text(encoding="utf-8")
+    desk.write(name, text)
+    translated = Dragoman().translate(text, "de", markup=name.partition(".")[2]).text
+    assert translated.removeprefix("\ufeff") == desk.run("translate", name, "--to", "de").output.removeprefix("\ufeff")

@@ -98,3 +98,11 @@ def test_a_damaged_project_is_named_and_left_alone(desk: Desk, name: str, conten
     with pytest.raises(DragomanError, match=path.name):
         Dragoman(desk.folder).learn([PAIR], "de")
     assert files_of(desk.folder) == before
+
+
+def test_what_a_command_would_only_mention_goes_to_the_logger(desk: Desk, caplog) -> None:
+    desk.write("dragoman.toml", "")
+    desk.write("dragoman-store/ignored.jsonl", "=======\n")
+    with caplog.at_level("INFO", "dragoman"):
+        assert Dragoman(desk.folder).check("Utilize the lever.")
+    assert "ignored.jsonl:1: " in caplog.text
