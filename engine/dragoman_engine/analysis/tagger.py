@@ -29,8 +29,9 @@ class Tagger:
 
     def run(self, chart: Chart) -> None:
         size = len(chart.tokens)
-        worded = {(arc.first, arc.last) for arc in chart.arcs if not _is_grammar_word(arc)}
-        tagged = [(a, self._tag(a)) for a in chart.arcs if not (_is_grammar_word(a) and (a.first, a.last) in worded)]
+        literals = {arc for arc in chart.arcs if arc.word is None and arc.origin == "dictionary"}
+        worded = {(arc.first, arc.last) for arc in chart.arcs if arc not in literals}
+        tagged = [(a, self._tag(a)) for a in chart.arcs if not (a in literals and (a.first, a.last) in worded)]
         cheapest: dict[tuple[int, int, str], float] = {}
         for arc, tag in tagged:
             cheapest[arc.first, arc.last, tag] = min(arc.cost, cheapest.get((arc.first, arc.last, tag), _UNREACHED))
@@ -46,7 +47,7 @@ class Tagger:
         through = [ahead[arc.first, tag] + arc.cost + behind[arc.last, tag] for arc, tag in tagged]
         best, hopeless = min(through, default=0.0), set()
         for (arc, _), cost in zip(tagged, through, strict=True):
-            if _is_grammar_word(arc) and cost - best <= self._beam:
+            if arc in literals and cost - best <= self._beam:
                 continue
             arc.cost += _SHARE * (cost - best)
             if cost - best > self._beam:
@@ -63,10 +64,6 @@ class Tagger:
             is_sign = arc.category[0] == '"' and not arc.category[1:2].isalnum()
             self._tags[key] = next(named, _BOUNDARY if is_sign else arc.category)
         return self._tags[key]
-
-
-def _is_grammar_word(arc: Arc) -> bool:
-    return arc.word is None and arc.origin == "dictionary"
 
 
 def _sweep(

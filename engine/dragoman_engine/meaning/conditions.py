@@ -168,6 +168,8 @@ class Conditions:
             return lambda node: node.pos in values
         if feature == "role":
             return lambda node: node.role in values
+        if feature == "concept":
+            return lambda node: (node.concept or (node.entry.concept.id if node.entry else "")) in values
         if feature in PROPERTIES:
             return lambda node: read(node) in values
         return lambda node: (node.features.get(feature) or node.attributes.get(feature, default)) in values
@@ -184,6 +186,8 @@ class Conditions:
         name, rest = steps[0], self._somewhere(steps[1:], holds)
         if name == "up":
             return lambda node: node.up is not None and rest(node.up)
+        if name == "sentence":
+            return lambda node: rest(node.top())
         if name in STEPS or name[0].isupper():
             step = self._step(name)
             return lambda node: any(map(rest, step(node)))

@@ -1,6 +1,6 @@
 """Finds the few rules that could apply to a node, without running the conditions of the rest.
 
-Each alternative of each condition is one bit. Four aspects of a node each rule some bits out, and what an aspect rules
+Each alternative of each condition is one bit. Five aspects of a node each rule some bits out, and what an aspect rules
 out is worked out once for each value that it takes. An aspect is looked at only if a bit that is left asks about it.
 """
 
@@ -18,6 +18,7 @@ _Demand = tuple[str, frozenset[str], bool]
 """A name, the values that are asked of it (none for any), and whether the test is negated."""
 _Feature = tuple[str, str, dict[str, int]]
 """A name, its default, and the bits that each value leaves."""
+_concept_of = PROPERTIES["concept"]
 _MOST_ALTERNATIVES = 8
 _MOST_REMEMBERED = 10_000
 
@@ -32,6 +33,7 @@ class Sieve(Generic[_Rule]):
         self._kinds: dict[_Demand, int] = {}
         self._roles: dict[_Demand, int] = {}
         self._tags: dict[_Demand, int] = {}
+        self._concepts: dict[_Demand, int] = {}
         self._features: dict[_Demand, int] = {}
         for rule, condition in rules:
             for tests in _flattened(condition):
@@ -40,27 +42,36 @@ class Sieve(Generic[_Rule]):
                 self._owners.append(rule)
         self._all = (1 << len(self._owners)) - 1
         self._ask_roles, self._ask_tags = _union(self._roles.values()), _union(self._tags.values())
+        self._ask_concept = _union(self._concepts.values())
         self._named_tags = frozenset(tag for _, tags, _ in self._tags for tag in tags)
         self._ask_feature: dict[str, int] = {}
         for (name, _, _), bits in self._features.items():
             self._ask_feature[name] = self._ask_feature.get(name, 0) | bits
-        self._by_kind: dict[tuple[str, str, str], int] = {}
+        self._by_kind: dict[tuple[str, str, str, bool], int] = {}
         self._by_roles: dict[tuple[str, ...], int] = {}
         self._by_tags: dict[frozenset[str], int] = {}
+        self._by_concept: dict[str, int] = {}
         self._by_value: dict[str, _Feature] = {name: (name, defaults.get(name, ""), {}) for name in self._ask_feature}
         self._asked: dict[int, list[_Feature]] = {}
         self._survivors: dict[int, tuple[_Rule, ...]] = {}
 
     def __call__(self, node: Node) -> tuple[_Rule, ...]:
-        kind = (node.pos, node.role, node.up.pos if node.up else "")
+        kind = (node.pos, node.role, node.up.pos if node.up else "", node.referent is not None)
         left = self._by_kind.get(kind)
         if left is None:
             left = self._by_kind[kind] = self._left_by_kind(*kind)
+        if not left:
+            return ()
         if left & self._ask_tags and node.referent is None and node.pos != CONJUNCTION:
             by_tags = self._by_tags.get(node.tags)
             if by_tags is None:
                 by_tags = self._by_tags[node.tags] = self._left_by_tags(node.tags & self._named_tags)
             left &= by_tags
+        if left & self._ask_concept:
+            concept = _concept_of(node)
+            if concept not in self._by_concept:
+                self._by_concept[concept] = self._left_by_concept(concept)
+            left &= self._by_concept[concept]
         if left & self._ask_roles:
             roles = tuple([below.role for below in node.dependents]) if node.dependents else ()
             by_roles = self._by_roles.get(roles)
@@ -92,19 +103,27 @@ class Sieve(Generic[_Rule]):
             table, name = self._kinds, ".".join((*steps, feature))
         elif test.operator is Operator.IS and not steps and feature in ("", "lemma"):
             table, values = self._tags, frozenset(f'"{value}' for value in values) if feature else values
+        elif steps[:1] == ("ref",) and test.operator is not Operator.SAME and not test.negated:
+            table, name, values = self._kinds, "ref", frozenset(["yes"])
+        elif test.operator is Operator.IS and not steps and feature == "concept" and self._by_features:
+            table = self._concepts
         elif is_plain and not steps and feature and feature not in PROPERTIES and self._by_features:
             table = self._features
         if table is not None:
             table[name, values, test.negated] = table.get((name, values, test.negated), 0) | bit
 
-    def _left_by_kind(self, pos: str, role: str, above: str) -> int:
-        known = {"pos": pos, "role": role, "up.pos": above} | ({} if pos == CONJUNCTION else {"cat": pos})
+    def _left_by_kind(self, pos: str, role: str, above: str, refers: bool) -> int:
+        known = {"pos": pos, "role": role, "up.pos": above, "ref": "yes" if refers else ""}
+        known |= {} if pos == CONJUNCTION else {"cat": pos}
         return self._without(
             [b for (n, values, negated), b in self._kinds.items() if n in known and (known[n] in values) == negated]
         )
 
     def _left_by_roles(self, roles: tuple[str, ...]) -> int:
         return self._without([bits for (name, _, negated), bits in self._roles.items() if (name in roles) == negated])
+
+    def _left_by_concept(self, concept: str) -> int:
+        return self._without([b for (_, names, negated), b in self._concepts.items() if (concept in names) == negated])
 
     def _left_by_tags(self, named: frozenset[str]) -> int:
         """Most words differ only in tags that no rule names, and share the answer."""
