@@ -158,3 +158,19 @@ def test_european_languages_load_no_others():
 
     translated(Engine(Watched()), "Close the valve.")
     assert set(loaded) == {"en", "de"}
+
+
+@pytest.mark.parametrize(("target", "negation"), [("de", "nicht"), ("fr", "non"), ("nl", "niet")])
+def test_a_rule_that_drops_a_word_never_drops_its_negation(engine, target, negation):
+    (result,) = engine.translate(Passage(Prose("Switch off the lamp when not needed.")), "en", target)
+    assert negation in result.target.text.split()
+
+
+def test_a_very_long_sentence_is_never_checked(engine):
+    def doubts(count):
+        things = ["door", "valve", "cover", "window", "drawer", "lid", "gate", "folder", "file", "cabinet"][:count]
+        text = "Close " + ", ".join(f"the red {thing}" for thing in things[:-1]) + f" and the red {things[-1]}."
+        return engine.translate(Passage(Prose(text)), "en", "de")[0].doubts
+
+    assert doubts(3) == ()
+    assert doubts(10) == ("The sentence is long, so a misreading is likely.",)

@@ -14,6 +14,7 @@ Bindings = dict[str, Node]
 _MOST_MATCHES = 12
 _MOST_REWRITTEN = 50_000
 """Ends a pass whose rules feed each other for ever."""
+_NEGATION = "neg"
 
 
 class _Matcher:
@@ -76,6 +77,14 @@ class Rule:
         return [p.variable for p in list(self.rewrite.left.walk())[1:] if p.variable not in self._kept]
 
     @cached_property
+    def _heeds_negation(self) -> bool:
+        conditions = [self.rewrite.condition, *(pattern.condition for pattern in self.rewrite.left.walk())]
+        copies = any(
+            a.source and a.source.feature == _NEGATION for p in self.rewrite.right.walk() for a in p.assignments
+        )
+        return copies or any(map(_tests_negation, conditions))
+
+    @cached_property
     def _before(self) -> dict[str, tuple[str, str]]:
         return {p.variable: (p.concept, p.word) for p in self.rewrite.left.walk()}
 
@@ -88,10 +97,12 @@ class Rule:
         ]
 
     def matches(self, node: Node) -> Iterator[Bindings]:
-        """A node is dropped only if the rule accounts for all its dependents, so no meaning is lost."""
+        """A node is dropped only if the rule accounts for its dependents and its negation, so no meaning is lost."""
         for bindings in self._matcher.matches(node, {}):
             self._conditions.bindings = bindings
-            dropped = (bindings[variable] for variable in self._dropped if variable in bindings)
+            dropped = [bindings[variable] for variable in self._dropped if variable in bindings]
+            if any(gone.features.get(_NEGATION) == "yes" for gone in dropped) and not self._heeds_negation:
+                continue
             if all(d in bindings.values() for gone in dropped for d in gone.dependents) and self._guard(node):
                 yield bindings
 
@@ -225,3 +236,8 @@ def _demands(pattern: Pattern) -> Condition:
     tests = [Test(Path(()), Operator.IS, values=frozenset([name])) for name in names]
     tests += [Test(Path((below.role,)), Operator.EXISTS) for below in pattern.dependents if not below.optional]
     return Condition(tuple((*own, *tests) for own in pattern.condition.alternatives))
+
+
+def _tests_negation(condition: Condition) -> bool:
+    tests = (test for alternative in condition.alternatives for test in alternative)
+    return any(_tests_negation(t.named) if t.named else t.path.feature == _NEGATION and not t.negated for t in tests)

@@ -12,6 +12,8 @@ from dragoman_engine.synthesis.synthesiser import Synthesis
 from dragoman_engine.translation.derivation import Derivation, derive
 from dragoman_kb.lexicon.entries import DICTIONARY
 
+_MOST_NODES = 18
+"""About 22 words of English. Half of the longer translations that pass every other test are wrong."""
 _MOST_RIVALS = 4
 _READ_BACK_MARGIN = 2.5
 _MOST_READ_BACK = 5
@@ -22,6 +24,8 @@ def doubts(analysis: Analysis, derivation: Derivation, source: Stages, target: S
     found = [] if analysis.is_whole else ["No analysis spans the whole sentence."]
     found += _word_doubts(analysis, derivation, target)
     found += source.doubts(derivation.reading.form) + target.doubts(derivation.synthesis.form)
+    if not found and len(derivation.interlingua.walk()) > _MOST_NODES:
+        found.append("The sentence is long, so a misreading is likely.")
     if not found and _is_strained(analysis, target):
         found.append("The analysis needed an unusual construction, which may be a misreading.")
     if not found and _has_rival(analysis, derivation, source, target):

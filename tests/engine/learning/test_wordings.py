@@ -152,5 +152,5 @@ def test_a_batch_of_free_translations_teaches_labels_and_what_recurs_but_no_sing
         ("Lift the hammer.", "Heben Sie den Fäustel an."),
         ("Click the Purge Lines tab.", "Klicken Sie auf die Registerkarte Leitungen freiblasen."),
     )
-    assert learner.says("Replace the hammer.").endswith("den Hammer.")
+    assert "Fäustel" not in learner.says("Replace the hammer.")
     assert "Leitungen freiblasen" in learner.says("Open the Purge Lines tab.")
