@@ -15,7 +15,7 @@ def gold():
                 yield pytest.param(*line.split("\t"), id=f"{path.stem}:{number}")
 
 
-@pytest.mark.parametrize(("pair", "text", "expected"), gold())
+@pytest.mark.parametrize(("pair", "text", "expected"), list(gold()))
 def test_translation(engine, pair, text, expected):
     source, target = pair.split("-")
     assert engine.join(engine.translate(Passage(Prose(text)), source, target), target).text == expected
@@ -31,7 +31,7 @@ SAME_ORDER = {
 }
 
 
-@pytest.mark.parametrize(("source", "target"), permutations(SAME_ORDER, 2))
+@pytest.mark.parametrize(("source", "target"), list(permutations(SAME_ORDER, 2)))
 def test_every_direction(engine, source, target):
     (translation,) = engine.translate(Passage(Prose(SAME_ORDER[source])), source, target)
     assert translation.target.text == SAME_ORDER[target]

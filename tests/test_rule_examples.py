@@ -32,7 +32,7 @@ def rules_used(engine, text, source, target):
     return written | read if source == target else written
 
 
-@pytest.mark.parametrize(("code", "rule"), examples())
+@pytest.mark.parametrize(("code", "rule"), list(examples()))
 def test_the_example_uses_its_rule(engine, code, rule):
     sentences = engine.stages(code).language.grammar.examples[rule]
     assert sentences, "the rule has no example"
