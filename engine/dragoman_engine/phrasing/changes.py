@@ -1,17 +1,18 @@
 """Puts other text in the place of a run of written words, and keeps each word linked to its source."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from dragoman_engine.analysis.tokens import INSIDE_A_WORD
-from dragoman_engine.meaning.form import NOUN, OPEN_CLASSES
+from dragoman_engine.meaning.form import NOUN, OPEN_CLASSES, PREPOSITION, VERB
 from dragoman_engine.phrasing.row import Row, has_letters
 from dragoman_engine.prose import ATOM
 from dragoman_engine.synthesis.synthesiser import Synthesis
 from dragoman_engine.synthesis.words import Written
 
 _AGREEING = ("det", "poss", "mod", "count")
+_CLAUSE = "comp"
 _PROJECT = "project"
 _CHUNK = re.compile(r"\S+")
 
@@ -50,7 +51,7 @@ def change(row: Row, run: range, slots: Sequence[range], parts: Sequence[str | i
     else:
         edits = (Edit(start, end, run, tuple(p if isinstance(p, str) else slots[p] for p in parts)),)
     changed = frozenset(index for edit in edits for index in edit.cells)
-    if all(_may_change(row, index, run, edits) for index in changed - filled):
+    if all(_may_change(row, index, run, filled, edits) for index in changed - filled):
         return Change(edits, frozenset(run) - filled, changed, origin)
     return None
 
@@ -78,8 +79,11 @@ def _trimmed(row: Row, start: int, end: int, run: range, text: str) -> Edit | No
     return Edit(start, end, range(first, last), (text,))
 
 
-def _may_change(row: Row, index: int, run: range, edits: Sequence[Edit]) -> bool:
-    """A word changes only together with its article, its particle and what agrees with it. A term never does."""
+def _may_change(row: Row, index: int, run: range, filled: Collection[int], edits: Sequence[Edit]) -> bool:
+    """A word changes only together with its article, its particle and what agrees with it. A term never does.
+
+    A verb needs its clause in sight, and a preposition one of the two words that it joins.
+    """
     cell = row.cells[index]
     is_plain_literal = len(run) == 1 and not cell.is_own and not any(word.word for word in cell.words)
     if cell.is_sign or is_plain_literal:
@@ -90,6 +94,12 @@ def _may_change(row: Row, index: int, run: range, edits: Sequence[Edit]) -> bool
         return False
     if cell.is_own and node.pos == NOUN and "gender" in row.language.grammar.space.values:
         bound += [dependent for dependent in node.dependents if dependent.role in _AGREEING]
+    if cell.is_own and node.pos == VERB and not is_kept:
+        bound += node.in_role(_CLAUSE)
+    if cell.is_own and node.pos == PREPOSITION and not is_kept:
+        joined = (at for other in (node.up, *node.dependents) if other for at in row.places.get(other, ()))
+        if not any(at in run and at not in filled for at in joined):
+            return False
     return all(at in run for other in bound for at in row.places.get(other, ()))
 
 

@@ -57,9 +57,11 @@ def test_a_wording_fills_its_slots_and_keeps_the_capital(student, engine, old, n
         ("Ventil", "Hahn", "Close the valve."),
         ("schalten Sie", "machen Sie", "Switch off the pump."),
         ("Ven", "Hah", "Close the valve."),
+        ("{1:noun} aus", "{1}", "Remove the card from the slot."),
+        ("beginnen Sie,", "tippen Sie", "Start to fill the tank."),
     ],
 )
-def test_a_word_never_changes_without_its_article_or_particle(student, engine, old, new, source):
+def test_a_word_never_changes_without_the_words_that_it_goes_with(student, engine, old, new, source):
     before = student().says(source)
     engine.knowledge.teach([wording(old, new)])
     assert student().says(source) == before
